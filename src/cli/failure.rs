@@ -1,0 +1,117 @@
+//! How a command ends when it does not end well.
+
+use std::{fmt::Display, io, path::Path, process::ExitCode};
+
+use super::console;
+use crate::format::number::NumberError;
+use crate::pow::{Backend, PowError};
+
+/// The result of a command, or of a part of one.
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+/// A cause, what to do next, and an exit code.
+#[derive(Debug)]
+pub struct Failure {
+    kind: Kind,
+    cause: String,
+    remedies: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    /// The reader of our output has gone, which is no error.
+    ClosedPipe,
+    /// A well-formed no.
+    No,
+    /// The request could not be carried out.
+    Error,
+}
+
+impl Failure {
+    /// The request could not be carried out: exit code 2.
+    pub fn error(cause: impl Display) -> Self {
+        Self { kind: Kind::Error, cause: cause.to_string(), remedies: Vec::new() }
+    }
+
+    /// The answer is no: exit code 1. An empty cause prints nothing.
+    pub fn no(cause: impl Display) -> Self {
+        Self { kind: Kind::No, ..Self::error(cause) }
+    }
+
+    /// `action` ("read", "write") failed on `path`.
+    pub fn io(action: &str, path: impl AsRef<Path>, error: &io::Error) -> Self {
+        let failure = Self::error(format!("cannot {action} {}: {error}", path.as_ref().display()));
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self { kind: Kind::ClosedPipe, ..failure },
+            io::ErrorKind::NotFound => failure.remedy("check the spelling and the folder"),
+            io::ErrorKind::IsADirectory => failure.remedy("name a file, not a folder"),
+            io::ErrorKind::PermissionDenied => failure.remedy("check its permissions"),
+            io::ErrorKind::StorageFull => failure.remedy("free some space, or write elsewhere"),
+            _ => failure,
+        }
+    }
+
+    /// Adds a line on what to do next.
+    pub fn remedy(mut self, remedy: impl Display) -> Self {
+        self.remedies.push(remedy.to_string());
+        self
+    }
+
+    /// Names the file, field or option that the cause is about.
+    pub fn about(mut self, subject: impl Display) -> Self {
+        self.cause = format!("{subject}: {}", self.cause);
+        self
+    }
+
+    /// The cause alone, for a command that reports it and carries on.
+    pub fn cause(&self) -> &str {
+        &self.cause
+    }
+
+    /// Tells the user, and gives the exit code.
+    pub fn report(self) -> ExitCode {
+        let (label, code) = match self.kind {
+            Kind::ClosedPipe => return ExitCode::SUCCESS,
+            Kind::No => ("", 1),
+            Kind::Error => ("error: ", 2),
+        };
+        if !self.cause.is_empty() {
+            console::notice(format!("{label}{}", self.cause));
+        }
+        for remedy in &self.remedies {
+            console::notice(format!("hint: {remedy}"));
+        }
+        ExitCode::from(code)
+    }
+}
+
+impl From<NumberError> for Failure {
+    fn from(error: NumberError) -> Self {
+        Self::error(&error).remedy(match error {
+            NumberError::LooksLikeHex(_) => "for hex, put 0x before it, or pass --radix 16",
+            NumberError::AmbiguousComma(_) => {
+                "leave out the comma for one number, or put a space after it for several"
+            }
+            NumberError::Negative(_) => "give a number from 0 up",
+            NumberError::TooLarge(_) | NumberError::TooInvolved(_) => {
+                "use a smaller number; `rsalab math pow BASE EXP MOD` never builds the whole power"
+            }
+            _ => "write a number such as 3233, 0xCA1, 0b101 or 2^127-1",
+        })
+    }
+}
+
+impl From<PowError> for Failure {
+    fn from(error: PowError) -> Self {
+        let failure = Self::error(&error);
+        match error {
+            PowError::ZeroModulus | PowError::ModulusTooLarge(_) => {
+                failure.remedy("use a modulus from 1 to 2^16384 − 1")
+            }
+            PowError::UnknownBackend(_) | PowError::UnavailableBackend(_) => {
+                let names: Vec<_> = Backend::available().iter().map(Backend::to_string).collect();
+                failure.remedy(format!("unset RSALAB_BACKEND, or choose from {}", names.join(", ")))
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! The command line: arguments, keyring, files and exit codes. Not part of the library's interface.
+
+mod attack;
+mod console;
+mod context;
+mod explain;
+mod failure;
+mod math;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::pow::Backend;
+use context::Context;
+use failure::{Failure, Outcome};
+
+/// An RSA workbench for teaching. Unaudited: do not guard real secrets with it.
+#[derive(Debug, Parser)]
+#[command(name = "rsalab", version, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    context: Context,
+}
+
+#[derive(Debug, clap::Subcommand)]
+enum Command {
+    Math(math::Args),
+    Attack(attack::Args),
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    run(Cli::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn run(Cli { command, context }: Cli) -> Outcome {
+    Backend::from_env()?;
+    match command {
+        Command::Math(args) => math::run(&context, args),
+        Command::Attack(args) => attack::run(&context, args),
+    }
+}

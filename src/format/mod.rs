@@ -1,0 +1,4 @@
+//! Numbers, text, keys and messages as people write them and files hold them.
+
+pub mod number;
+pub mod text;

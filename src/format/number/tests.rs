@@ -1,0 +1,75 @@
+use rand::{RngExt, SeedableRng};
+
+use super::Radix::{Decimal, Hex};
+use super::*;
+
+#[test]
+fn every_spelling_has_its_value() {
+    let decimal = [
+        ("0042", 42),
+        ("0xBB", 187),
+        ("0b1010", 10),
+        ("1_000", 1000),
+        ("100,000", 100_000),
+        ("-1\u{202f}234\u{202f}567", -1_234_567),
+        ("12\r\n  34", 1234),
+        ("2^7-1", 127),
+        ("2^3^2", 512),
+        ("-2^2", -4),
+        ("(1 + 2) × 3 − 2**2", 5),
+        ("(-1)^(10^30+1) + 0^0", 0),
+        ("00:c3:\n    01", 0xc301),
+        ("65537 (0x10001)", 65537),
+    ];
+    for (text, value) in decimal {
+        assert_eq!(Decimal.integer(text), Ok(value.into()), "{text}");
+    }
+    for (text, value) in [("0b11", 0xb11), ("0x1f", 31), ("a:B\ncd", 0xabcd), ("10+f", 31)] {
+        assert_eq!(Hex.integer(text), Ok(value.into()), "{text}");
+    }
+}
+
+#[test]
+fn doubtful_text_is_refused() {
+    for text in ["", "1.000", "1,00", "12 34", "1e5", "0x", "_1", "1_", "(1", "2^-1", "1:2", "٣"] {
+        assert!(Decimal.integer(text).is_err(), "{text}");
+    }
+    assert!(matches!(Decimal.natural("BB"), Err(NumberError::LooksLikeHex(_))));
+    assert!(matches!(Decimal.natural("1-2"), Err(NumberError::Negative(_))));
+}
+
+#[test]
+fn lists_split_at_spaces_and_commas_unless_a_comma_could_group() {
+    let list = |radix: Radix, text| radix.list(text).map(|numbers| Decimal.show_list(&numbers));
+    assert_eq!(list(Decimal, "[0981, 0461,7\n2^3]").unwrap(), "981 461 7 8");
+    assert_eq!(list(Hex, "01:\n 00").unwrap(), "256");
+    assert_eq!(list(Hex, "01:00 ff").unwrap(), "256 255");
+    let refusal = list(Decimal, "5 1,000").unwrap_err().to_string();
+    assert!(refusal.contains("(1000)") && refusal.contains("(1 and 000)"), "{refusal}");
+}
+
+#[test]
+fn limits_are_exact_and_hold_for_any_shape() {
+    assert_eq!(Decimal.natural("2^1048575").unwrap().bits(), MAX_NUMBER_BITS);
+    for text in ["2^1048576", "9^9^9", "3^1048575", &"9".repeat(400_000)] {
+        assert!(matches!(Decimal.integer(text), Err(NumberError::TooLarge(_))));
+    }
+    for text in ["(".repeat(100_000), "-".repeat(100_000), "2^1000000*0+".repeat(1000)] {
+        assert!(matches!(Decimal.integer(&text), Err(NumberError::TooInvolved(_))));
+    }
+}
+
+#[test]
+fn whatever_is_read_prints_as_text_that_reads_the_same() {
+    let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    let symbols: Vec<char> = "0011229abx_,:+-*^() \n−é".chars().collect();
+    let mut accepted = 0;
+    for radix in [Decimal, Hex].into_iter().cycle().take(20_000) {
+        let text: String = (0..5).map(|_| symbols[rng.random_range(0..symbols.len())]).collect();
+        if let Ok(value) = radix.integer(&text) {
+            assert_eq!(radix.integer(&radix.show(&value)), Ok(value), "{text}");
+            accepted += 1;
+        }
+    }
+    assert!(accepted > 500);
+}

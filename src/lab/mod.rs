@@ -1,0 +1,1 @@
+//! The laboratory: authentication protocols, attacks on weak keys, and exercises.

@@ -1,0 +1,6 @@
+//! The number theory behind RSA.
+
+pub(crate) mod euclid;
+pub(crate) mod factor;
+pub(crate) mod prime;
+pub(crate) mod random;
