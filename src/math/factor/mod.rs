@@ -1,11 +1,28 @@
 //! Factoring within a time limit.
+//!
+//! Trial division removes the small primes. Fermat's method, p − 1 and rho then each get a short
+//! turn, since each is quick on numbers of one special shape, whatever their size. The quadratic
+//! sieve comes last: its time depends on the size alone.
+
+mod effort;
+mod estimate;
+mod fermat;
+mod p_minus_1;
+mod perfect_power;
+mod rho;
+mod search;
+mod sieve;
+#[cfg(test)]
+mod tests;
+mod trial;
 
 use std::time::Instant;
 
 use num_bigint::BigUint;
 
-use super::prime;
 use crate::steps::Steps;
+pub(crate) use estimate::Estimate;
+pub(crate) use search::{Attempt, Method, Patience, Search};
 
 /// What is known of a number's factors.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -18,27 +35,14 @@ pub struct Factorisation {
 }
 
 /// Factors `n`, which is at least 1, until `deadline`. `progress` hears what is being tried.
+///
+/// A part that the sieve could not split in time (see [`Estimate::beyond`]) is given up after a
+/// second or two. [`Search`] offers other degrees of [`Patience`].
 pub(crate) fn factor_until(
     n: &BigUint,
-    _deadline: Instant,
-    _progress: &(dyn Fn(&str) + Sync),
-    _steps: &mut Steps,
+    deadline: Instant,
+    progress: &(dyn Fn(&str) + Sync),
+    steps: &mut Steps,
 ) -> Factorisation {
-    let (mut rest, mut found) = (n.clone(), Factorisation::default());
-    for p in prime::primes_below(1 << 20) {
-        let mut exponent = 0;
-        while (&rest % p).bits() == 0 {
-            rest /= p;
-            exponent += 1;
-        }
-        if exponent > 0 {
-            found.primes.push((p.into(), exponent));
-        }
-    }
-    match prime::classify(&rest) {
-        Ok(prime::Verdict::Neither) => {}
-        Ok(verdict) if verdict.is_prime() => found.primes.push((rest, 1)),
-        _ => found.unfactored.push(rest),
-    }
-    found
+    Search::new(deadline, Patience::Brief, progress).factor(n, steps)
 }

@@ -1,0 +1,104 @@
+//! Pollard's p − 1 method.
+//!
+//! If p − 1 divides E, then a^E ≡ 1 (mod p) by Fermat's little theorem, so gcd(a^E − 1, n) holds
+//! p. An E made of all the small numbers works whenever p − 1 has only small prime factors.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_prime::nt_funcs::is_prime64;
+use num_traits::One;
+
+use super::effort::{Effort, SHOWN_STEPS, Turn};
+use crate::pow::Modulus;
+use crate::steps::{Steps, text};
+
+/// Up to here E takes in every number, as in a^(B!). Beyond, primes alone are ten times cheaper.
+const FACTORIAL_LIMIT: u64 = 256;
+
+/// How one climb from one base ended.
+enum Climb {
+    Ended(Turn),
+    /// This multiplier took the power to 1 modulo every prime of n at once.
+    Overshot(u64),
+}
+
+/// Looks for a prime p of `n` such that p − 1 has no prime factor above `effort.limit`.
+pub fn split(n: &BigUint, effort: Effort, steps: &mut Steps) -> Turn {
+    let Ok(modulus) = Modulus::new(n) else { return Turn::failed(0) };
+    for first_base in [2u8, 3, 5, 7] {
+        let mut base = BigUint::from(first_base) % n;
+        while base > BigUint::one() {
+            match climb(n, &modulus, &base, effort, steps) {
+                Climb::Ended(turn) => return turn,
+                // With the multiplier that they share taken first, the primes part earlier.
+                Climb::Overshot(shared) => base = modulus.pow_vartime(&base, &shared.into()),
+            }
+        }
+    }
+    Turn::failed(0)
+}
+
+fn climb(
+    n: &BigUint,
+    modulus: &Modulus,
+    base: &BigUint,
+    effort: Effort,
+    steps: &mut Steps,
+) -> Climb {
+    let mut table = steps.start_table(["j", "a", "gcd(a − 1, n)"]);
+    let mut multipliers = multipliers(effort.limit);
+    let raise = |a: &BigUint, batch: &[u64]| {
+        let power = modulus.pow_vartime(a, &batch.iter().product());
+        let divisor = (&power + n - 1u8).gcd(n);
+        (power, divisor)
+    };
+    // A gcd costs many products, so one serves a batch. Long numbers meet the clock more often.
+    let full_batch = ((1 << 19) / n.bits()).clamp(16, 256) as usize;
+    let (mut a, mut reached) = (base.clone(), 1);
+    while !effort.is_late() {
+        let shown = steps.is_on() && reached < SHOWN_STEPS;
+        let batch: Vec<_> = multipliers.by_ref().take(if shown { 1 } else { full_batch }).collect();
+        let Some(&last) = batch.last() else { break };
+        let (power, divisor) = raise(&a, &batch);
+        if divisor.is_one() {
+            (a, reached) = (power, reached.max(last));
+            if shown {
+                table.row(|| [text![last], text![&a], text![&divisor]]);
+            }
+            continue;
+        }
+        for j in batch {
+            let divisor;
+            (a, divisor) = raise(&a, &[j]);
+            if divisor == *n {
+                return Climb::Overshot(j);
+            }
+            if !divisor.is_one() {
+                table.row(|| [text![j], text![&a], text![&divisor]]);
+                steps.record(|w| w.note(description(base)));
+                steps.add_table(table);
+                return Climb::Ended(Turn::ended(divisor, n, reached.max(j)));
+            }
+        }
+    }
+    Climb::Ended(Turn::failed(reached))
+}
+
+/// The factors of E, in rounds whose bound grows fourfold. Each round starts again from 2, which
+/// costs a third more and catches a p − 1 with repeated factors.
+fn multipliers(limit: u64) -> impl Iterator<Item = u64> {
+    let next_bound = move |&bound: &u64| (bound < limit).then(|| limit.min(4 * bound));
+    std::iter::successors(Some(limit.min(4096)), next_bound)
+        .flat_map(|bound| (2..=bound).filter(|&j| j <= FACTORIAL_LIMIT || is_prime64(j)))
+}
+
+fn description(base: &BigUint) -> crate::steps::Text {
+    text![
+        "Start from a = ",
+        base,
+        " and raise a to the power j = 2, 3, 4, … modulo n (past ",
+        FACTORIAL_LIMIT,
+        ", to primes only). Once the product of the j is a multiple of p − 1, Fermat's little ",
+        "theorem makes a ≡ 1 (mod p), so p divides both a − 1 and n."
+    ]
+}

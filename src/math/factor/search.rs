@@ -1,0 +1,271 @@
+//! Which method to try next, and for how long.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::time::{Duration, Instant};
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use super::effort::{Effort, Turn};
+use super::{Estimate, Factorisation, fermat, p_minus_1, perfect_power, rho, sieve, trial};
+use crate::math::prime::{self, ROUNDS_FOR_ANY_INPUT};
+use crate::pow::MAX_MODULUS_BITS;
+use crate::steps::{Steps, Text, sup, text};
+
+/// The methods that are quick on numbers of a special shape: each with the limit of its first
+/// turn, and its share of the time in later ones.
+const SPECIAL_METHODS: [(Method, u64, f64); 3] = [
+    (Method::Fermat, 1 << 13, 0.05),
+    (Method::PMinus1, 1 << 10, 0.5),
+    (Method::Rho, 1 << 10, 0.45),
+];
+
+/// What [`Patience::Brief`] spends on a number that is too large for the sieve.
+const BRIEF: Duration = Duration::from_millis(1500);
+
+/// A way to find a factor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    TrialDivision,
+    PerfectPower,
+    Fermat,
+    PMinus1,
+    Rho,
+    Sieve,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::TrialDivision => "trial division",
+            Self::PerfectPower => "perfect powers",
+            Self::Fermat => "Fermat's method",
+            Self::PMinus1 => "Pollard's p − 1",
+            Self::Rho => "Pollard's rho",
+            Self::Sieve => "the quadratic sieve",
+        })
+    }
+}
+
+/// How hard to try.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Patience {
+    /// One short turn of each special method, and no sieve.
+    Glance,
+    /// The sieve if it can finish in time, and otherwise a second or two of the special methods.
+    Brief,
+    /// The sieve if it can finish in time, and otherwise the special methods until the deadline.
+    Full,
+    /// This method alone, until the deadline.
+    Only(Method),
+}
+
+/// One turn of one method.
+#[derive(Clone, Debug)]
+pub struct Attempt {
+    pub method: Method,
+    pub succeeded: bool,
+    pub time: Duration,
+    reached: u64,
+}
+
+impl Attempt {
+    /// How far the method went, in words.
+    pub fn extent(&self) -> String {
+        let reached = self.reached;
+        match self.method {
+            Method::TrialDivision => format!("primes up to {reached}"),
+            Method::PerfectPower => "every exponent".to_owned(),
+            Method::Fermat | Method::Rho if reached == 1 => "1 step".to_owned(),
+            Method::Fermat | Method::Rho => format!("{reached} steps"),
+            Method::PMinus1 => format!("factors of p − 1 up to {reached}"),
+            Method::Sieve => format!("{reached} relations"),
+        }
+    }
+}
+
+/// A run of the factoring routine.
+pub struct Search<'a> {
+    deadline: Instant,
+    patience: Patience,
+    progress: &'a (dyn Fn(&str) + Sync),
+    /// What has been tried so far, in order.
+    pub attempts: Vec<Attempt>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(deadline: Instant, patience: Patience, progress: &'a (dyn Fn(&str) + Sync)) -> Self {
+        Self { deadline, patience, progress, attempts: Vec::new() }
+    }
+
+    /// Factors `n`, which is at least 1, as far as time and patience allow.
+    pub fn factor(&mut self, n: &BigUint, steps: &mut Steps) -> Factorisation {
+        let mut rest = n.clone();
+        let (mut primes, least_factor) = self.small_primes(&mut rest, steps);
+        let mut unfactored = Vec::new();
+        let mut parts = vec![(rest, 1)];
+        while let Some((part, exponent)) = parts.pop() {
+            if part.bits() < 2 {
+                continue;
+            }
+            if let Some((root, k)) = self.root(&part, least_factor, steps) {
+                parts.push((root, exponent * k));
+                continue;
+            }
+            let is_prime = self.is_prime(&part);
+            if is_prime == Some(true) {
+                steps.record(|w| w.check(true, text![&part, " passes the test for primes."]));
+                *primes.entry(part).or_default() += exponent;
+            } else if let Some(factor) = is_prime.and_then(|_| self.split(&part, steps)) {
+                let mut cofactor = part.clone();
+                let count = trial::remove(&mut cofactor, &factor);
+                steps.record(|w| w.equation(text![&part, " = ", &factor, " × ", &part / &factor]));
+                parts.extend([(cofactor, exponent), (factor, exponent * count)]);
+            } else {
+                unfactored.extend(std::iter::repeat_n(part, exponent as usize));
+            }
+        }
+        unfactored.sort();
+        Factorisation { primes: primes.into_iter().collect(), unfactored }
+    }
+
+    /// Divides out the small primes. Also returns a bound below which no factor is left.
+    fn small_primes(
+        &mut self,
+        n: &mut BigUint,
+        steps: &mut Steps,
+    ) -> (BTreeMap<BigUint, u32>, u64) {
+        let limit = match self.patience {
+            Patience::Only(method) if method != Method::TrialDivision => 3,
+            _ => trial::LIMIT,
+        };
+        let (original, start) = (n.clone(), Instant::now());
+        let (found, reached) = trial::divide_out(n, Effort { limit, deadline: self.deadline });
+        if found.is_empty() && limit < trial::LIMIT {
+            return (BTreeMap::new(), reached);
+        }
+        self.log(Method::TrialDivision, !found.is_empty(), reached, start, steps);
+        if !found.is_empty() {
+            steps.record(|w| {
+                let power = |&(p, k): &(u64, u32)| if k == 1 { text![p] } else { text![p, sup(k)] };
+                let parts = found.iter().map(power).chain((!n.is_one()).then(|| text![&*n]));
+                w.equation(text![original, " = ", Text::join(parts, " × ")]);
+            });
+        }
+        (found.into_iter().map(|(p, exponent)| (p.into(), exponent)).collect(), reached)
+    }
+
+    fn root(&mut self, n: &BigUint, least: u64, steps: &mut Steps) -> Option<(BigUint, u32)> {
+        let start = Instant::now();
+        let (root, k) = perfect_power::root(n, least, self.unlimited())?;
+        self.log(Method::PerfectPower, true, k.into(), start, steps);
+        steps.record(|w| w.equation(text![n, " = ", &root, sup(k)]));
+        Some((root, k))
+    }
+
+    /// `None` if `n` is too long to test, or time ran out.
+    fn is_prime(&self, n: &BigUint) -> Option<bool> {
+        if n.bits() <= 1024 {
+            return prime::classify(n).ok().map(prime::Verdict::is_prime);
+        }
+        // One round on a long number can take a second, so the clock is read between rounds.
+        for _ in 0..ROUNDS_FOR_ANY_INPUT {
+            if n.bits() > MAX_MODULUS_BITS || self.unlimited().is_late() {
+                return None;
+            }
+            (self.progress)(&format!("testing whether {} bits are prime", n.bits()));
+            if !prime::classify_with(n, 1, &mut rand::rng()).ok()?.is_prime() {
+                return Some(false);
+            }
+        }
+        Some(true)
+    }
+
+    /// A proper factor of `n`, which is odd, composite and not a perfect power.
+    fn split(&mut self, n: &BigUint, steps: &mut Steps) -> Option<BigUint> {
+        if let Patience::Only(method) = self.patience {
+            return self.turn(method, n, self.unlimited(), steps);
+        }
+        let glance = SPECIAL_METHODS.into_iter().find_map(|(method, limit, _)| {
+            self.turn(method, n, Effort { limit, deadline: self.deadline }, steps)
+        });
+        if glance.is_some() || self.patience == Patience::Glance {
+            return glance;
+        }
+        if let Some(estimate) = Estimate::beyond(n.bits(), self.time_left()) {
+            steps.record(|w| w.note(format!("Out of reach of the sieve: {estimate}.")));
+            return self.share(BRIEF, n, steps).or_else(|| {
+                let goes_on = self.patience == Patience::Full;
+                goes_on.then(|| self.share(self.time_left(), n, steps)).flatten()
+            });
+        }
+        // A small stake on a lucky shape is worth it before a long sieve.
+        let stake = Estimate::for_bits(n.bits()).on_all_cores() / 25;
+        let lucky = (stake > Duration::from_millis(3)).then(|| self.share(stake, n, steps));
+        let sieve = (n.bits() >= sieve::MIN_BITS).then_some(Method::Sieve);
+        lucky.flatten().or_else(|| {
+            let mut general = sieve.into_iter().chain([Method::Rho]);
+            general.find_map(|method| self.turn(method, n, self.unlimited(), steps))
+        })
+    }
+
+    /// Shares `time` among the special methods.
+    fn share(&mut self, time: Duration, n: &BigUint, steps: &mut Steps) -> Option<BigUint> {
+        let time = time.min(self.time_left());
+        SPECIAL_METHODS.into_iter().find_map(|(method, _, share)| {
+            let deadline = self.deadline.min(Instant::now() + time.mul_f64(share));
+            self.turn(method, n, Effort { limit: u64::MAX, deadline }, steps)
+        })
+    }
+
+    fn turn(
+        &mut self,
+        method: Method,
+        n: &BigUint,
+        effort: Effort,
+        steps: &mut Steps,
+    ) -> Option<BigUint> {
+        if effort.is_late() {
+            return None;
+        }
+        (self.progress)(&format!("trying {method} on {} bits", n.bits()));
+        let start = Instant::now();
+        let mut working = if steps.is_on() { Steps::on() } else { Steps::off() };
+        let Turn { factor, reached } = match method {
+            // Both have been tried before any number gets here.
+            Method::TrialDivision | Method::PerfectPower => return None,
+            Method::Fermat => fermat::split(n, effort, &mut working),
+            Method::PMinus1 => p_minus_1::split(n, effort, &mut working),
+            Method::Rho => rho::split(n, effort, &mut working),
+            Method::Sieve => sieve::split(n, effort, self.progress, &mut working),
+        };
+        self.log(method, factor.is_some(), reached, start, steps);
+        steps.record(|w| w.append(working.finish()));
+        factor
+    }
+
+    fn log(
+        &mut self,
+        method: Method,
+        succeeded: bool,
+        reached: u64,
+        start: Instant,
+        steps: &mut Steps,
+    ) {
+        let attempt = Attempt { method, succeeded, reached, time: start.elapsed() };
+        steps.record(|w| match succeeded {
+            true => w.section(format!("A factor by {method}")),
+            false => w.note(format!("No factor by {method} ({}).", attempt.extent())),
+        });
+        self.attempts.push(attempt);
+    }
+
+    fn unlimited(&self) -> Effort {
+        Effort { limit: u64::MAX, deadline: self.deadline }
+    }
+
+    fn time_left(&self) -> Duration {
+        self.deadline.saturating_duration_since(Instant::now())
+    }
+}

@@ -1,0 +1,54 @@
+//! The sieve's sizes, tuned by measurement.
+
+/// Below this there are too few polynomials, and rho is as quick.
+pub const MIN_BITS: u64 = 52;
+
+/// Above this the sieve needs hours, and its matrix too much memory.
+pub const MAX_BITS: u64 = 320;
+
+/// Bits of n, primes in the factor base, width of the interval in KiB, and least sieved prime.
+const TUNED: [(u64, usize, usize, u32); 12] = [
+    (MIN_BITS, 50, 2, 5),
+    (64, 70, 4, 7),
+    (96, 170, 8, 17),
+    (128, 480, 16, 30),
+    (160, 1400, 32, 60),
+    (180, 2400, 32, 100),
+    (200, 4200, 64, 150),
+    (220, 7000, 96, 200),
+    (240, 12_000, 160, 250),
+    (260, 20_000, 256, 250),
+    (280, 30_000, 384, 250),
+    (MAX_BITS, 42_000, 512, 250),
+];
+
+/// The sizes for one number.
+pub struct Parameters {
+    /// How many primes the factor base has.
+    pub primes: usize,
+    /// How many values of each polynomial are sieved.
+    pub width: usize,
+    /// Smaller primes are not sieved with: they would take the most time and tell the least.
+    pub least_sieved: u32,
+    /// A relation may have one prime beyond the base, up to this many times the base's largest.
+    pub large_prime_ratio: u64,
+    /// The bits that the primes not sieved with are hoped to make up in a value.
+    pub allowance: f64,
+}
+
+impl Parameters {
+    /// The sizes for a number of [`MIN_BITS`] to [`MAX_BITS`] bits.
+    pub fn for_bits(bits: u64) -> Self {
+        let above = TUNED.partition_point(|row| row.0 < bits).clamp(1, TUNED.len() - 1);
+        let ((low_bits, low_primes, ..), (high_bits, high_primes, kib, least_sieved)) =
+            (TUNED[above - 1], TUNED[above]);
+        let extra = (high_primes - low_primes) as u64 * (bits - low_bits) / (high_bits - low_bits);
+        Self {
+            primes: low_primes + extra as usize,
+            width: kib << 10,
+            least_sieved,
+            large_prime_ratio: bits / 2,
+            allowance: 2.5 * f64::from(least_sieved).log2(),
+        }
+    }
+}
