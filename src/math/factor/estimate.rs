@@ -9,7 +9,7 @@ use super::sieve;
 const YEAR: f64 = 365.25 * 86_400.0;
 
 /// Our sieve on one core of a recent processor: bits, and seconds.
-const SIEVE_REFERENCE: (u64, f64) = (200, 1.5);
+const SIEVE_REFERENCE: (u64, f64) = (200, 1.2);
 
 /// RSA-250, factored by the number field sieve in 2020 (Boudot and others): 2,700 core-years.
 const RECORD: (u64, f64) = (829, 2700.0 * YEAR);

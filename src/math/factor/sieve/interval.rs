@@ -14,7 +14,7 @@ use super::parameters::Parameters;
 use super::polynomial::Family;
 use super::relations::{Relation, SIGN_COLUMN, column};
 
-/// Sums and primes are searched this many at a time, without branches, which the compiler vectorises.
+/// Bytes are searched this many at a time, without branches, which the compiler vectorises.
 const CHUNK: usize = 32;
 
 /// Places past the end of the interval, where a miss is written: that is cheaper than a branch.
@@ -80,17 +80,11 @@ impl<'a> Interval<'a> {
         let rough = [&family.a, &family.b, &c].map(|number| number.to_f64().unwrap_or(f64::MAX));
         let low_words = [&family.a, &family.b, &c].map(low_word);
         let mut found = Vec::new();
-        for (i, chunk) in self.sums[..self.width].as_chunks::<{ 2 * CHUNK }>().0.iter().enumerate()
-        {
-            if chunk.iter().fold(0, |most, &sum| most.max(sum)) < self.threshold {
-                continue;
+        for_each_reaching(&self.sums[..self.width], self.threshold, |place| {
+            if self.is_promising(place, family, rough, low_words) {
+                found.extend(self.factor(place, family, &c));
             }
-            for (place, &sum) in zip(i * chunk.len().., chunk) {
-                if sum >= self.threshold && self.is_promising(place, family, rough, low_words) {
-                    found.extend(self.factor(place, family, &c));
-                }
-            }
-        }
+        });
         found
     }
 
@@ -122,8 +116,10 @@ impl<'a> Interval<'a> {
         let x = self.x(place);
         let value = rough.into_iter().fold(0.0, |g, coefficient| g * x as f64 + coefficient);
         let low_word = low.into_iter().fold(0i64, |g, word| g.wrapping_mul(x).wrapping_add(word));
-        let small = (1..self.first_sieved).filter(|&i| self.divides(i, place, family));
-        let small: f64 = small.map(|i| f64::from(self.base.primes[i])).product();
+        let small =
+            zip(self.have_roots_at(place, 1..self.first_sieved, family), &self.base.primes[1..]);
+        let small: f64 =
+            small.map(|(divides, &p)| f64::from(1 + u32::from(divides) * (p - 1))).product();
         let bits = u32::from(self.sums[place]) + low_word.trailing_zeros();
         // Sums leave out repeated primes, hence the two bits of grace.
         (value.abs() / small / self.large_prime_limit as f64).log2() < f64::from(bits + 2)
@@ -138,51 +134,58 @@ impl<'a> Interval<'a> {
         let twos = rest.trailing_zeros()?;
         rest >>= twos;
         // The relation is for 4a × g(x).
-        let mut columns = vec![column(0); twos as usize + 2];
+        let mut columns = Vec::with_capacity(48);
+        columns.resize(twos as usize + 2, column(0));
         columns.extend(family.leader.iter().map(|&i| column(i)));
         columns.extend((sign == Sign::Minus).then_some(SIGN_COLUMN));
-        for i in self.dividing_primes(place, family).chain(family.leader.iter().copied()) {
+        let mut marks = self.mark_roots_at(place, family);
+        family.leader.iter().for_each(|&i| marks[i] = 1);
+        for_each_reaching(&marks, 1, |i| {
             while (&rest % self.base.primes[i]).is_zero() {
                 rest /= self.base.primes[i];
                 columns.push(column(i));
             }
-        }
+        });
         let large_prime = rest.to_u64().filter(|&rest| rest <= self.large_prime_limit)?;
         Some((Relation::new((ax + ax_plus_b).into_parts().1, columns), large_prime))
     }
 
-    fn dividing_primes(
+    /// Whether each of these primes has a root at `place`.
+    #[inline]
+    fn have_roots_at(
         &'a self,
         place: usize,
+        primes: Range<usize>,
         family: &'a Family<'a>,
-    ) -> impl Iterator<Item = usize> {
+    ) -> impl Iterator<Item = bool> {
         let (inverses, limits) = &self.divisibility;
-        let lists = [&self.base.primes, inverses, limits, &family.roots[0], &family.roots[1]];
         let [primes, inverses, limits, first, second] =
-            lists.map(|list| list.as_chunks::<CHUNK>().0);
-        let may_hold_one = move |&chunk: &usize| {
-            let Some(primes) = primes.get(chunk) else { return true };
-            let (inverses, limits) = (&inverses[chunk], &limits[chunk]);
-            let (first, second, place) = (&first[chunk], &second[chunk], place as u32);
-            if primes[0] as usize >= self.width {
-                return (0..CHUNK)
-                    .fold(false, |any, i| any | (first[i] == place) | (second[i] == place));
-            }
-            (0..CHUNK).fold(false, |any, i| {
-                any | is_hit(place, [first[i], second[i]], primes[i], inverses[i], limits[i])
-            })
-        };
-        let count = self.base.primes.len();
-        (0..count.div_ceil(CHUNK))
-            .filter(may_hold_one)
-            .flat_map(move |chunk| chunk * CHUNK..count.min((chunk + 1) * CHUNK))
-            .filter(move |&i| self.divides(i, place, family))
+            [&self.base.primes, inverses, limits, &family.roots[0], &family.roots[1]]
+                .map(|list| &list[primes.clone()]);
+        zip(zip(primes, zip(inverses, limits)), zip(first, second)).map(
+            move |((&p, (&inverse, &limit)), (&first, &second))| {
+                let is_at = |root: u32| {
+                    (place as u32).wrapping_add(p).wrapping_sub(root).wrapping_mul(inverse) <= limit
+                };
+                is_at(first) | is_at(second)
+            },
+        )
     }
 
-    fn divides(&self, i: usize, place: usize, family: &Family) -> bool {
-        let (roots, (inverses, limits)) =
-            ([family.roots[0][i], family.roots[1][i]], &self.divisibility);
-        is_hit(place as u32, roots, self.base.primes[i], inverses[i], limits[i])
+    /// A 1 for each prime that has a root at `place`.
+    fn mark_roots_at(&self, place: usize, family: &Family) -> Vec<u8> {
+        let wide = self.base.position(self.width as u32);
+        let mut marks = Vec::with_capacity(self.base.primes.len() + CHUNK);
+        marks.extend(self.have_roots_at(place, 0..wide, family).map(u8::from));
+        // A prime wider than the interval has no places but its first ones.
+        let roots = zip(&family.roots[0][wide..], &family.roots[1][wide..]);
+        marks.extend(
+            roots.map(|(&first, &second)| {
+                u8::from((first == place as u32) | (second == place as u32))
+            }),
+        );
+        marks.resize(marks.len().next_multiple_of(CHUNK), 0);
+        marks
     }
 
     fn x(&self, place: usize) -> i64 {
@@ -190,11 +193,18 @@ impl<'a> Interval<'a> {
     }
 }
 
-/// Whether `place` is congruent to one of the `roots` modulo `p`.
-#[inline]
-fn is_hit(place: u32, roots: [u32; 2], p: u32, inverse: u32, limit: u32) -> bool {
-    let is_at = |root: u32| place.wrapping_add(p).wrapping_sub(root).wrapping_mul(inverse) <= limit;
-    is_at(roots[0]) | is_at(roots[1])
+/// Visits the positions of the few `bytes` that reach `threshold`. They are a whole number of chunks.
+fn for_each_reaching(bytes: &[u8], threshold: u8, mut visit: impl FnMut(usize)) {
+    for (i, chunk) in bytes.as_chunks::<CHUNK>().0.iter().enumerate() {
+        if chunk.iter().fold(false, |any, &byte| any | (byte >= threshold)) {
+            let mut mask =
+                chunk.iter().rfold(0u32, |mask, &byte| mask << 1 | u32::from(byte >= threshold));
+            while mask != 0 {
+                visit(i * CHUNK + mask.trailing_zeros() as usize);
+                mask &= mask - 1;
+            }
+        }
+    }
 }
 
 /// `number` modulo 2⁶⁴.

@@ -6,20 +6,21 @@ pub const MIN_BITS: u64 = 52;
 /// Above this the sieve needs hours, and its matrix too much memory.
 pub const MAX_BITS: u64 = 320;
 
-/// Bits of n, primes in the factor base, width of the interval in KiB, and least sieved prime.
-const TUNED: [(u64, usize, usize, u32); 12] = [
-    (MIN_BITS, 50, 2, 5),
-    (64, 70, 4, 7),
-    (96, 170, 8, 17),
-    (128, 480, 16, 30),
-    (160, 1400, 32, 60),
-    (180, 2400, 32, 100),
-    (200, 4200, 64, 150),
-    (220, 7000, 96, 200),
-    (240, 12_000, 160, 250),
-    (260, 20_000, 256, 250),
-    (280, 30_000, 384, 250),
-    (MAX_BITS, 42_000, 512, 250),
+/// Bits of n, primes in the factor base, width of the interval in KiB, least sieved prime, and
+/// allowance.
+const TUNED: [(u64, usize, usize, u32, f64); 12] = [
+    (MIN_BITS, 50, 2, 5, 5.0),
+    (64, 70, 4, 7, 6.0),
+    (96, 160, 8, 17, 8.0),
+    (128, 420, 16, 40, 10.0),
+    (160, 1600, 32, 120, 17.0),
+    (180, 2900, 32, 150, 19.0),
+    (200, 5000, 64, 200, 22.0),
+    (220, 8000, 96, 250, 23.0),
+    (240, 13_000, 160, 250, 24.0),
+    (260, 20_000, 256, 250, 24.0),
+    (280, 30_000, 384, 250, 25.0),
+    (MAX_BITS, 42_000, 512, 250, 25.0),
 ];
 
 /// The sizes for one number.
@@ -40,7 +41,7 @@ impl Parameters {
     /// The sizes for a number of [`MIN_BITS`] to [`MAX_BITS`] bits.
     pub fn for_bits(bits: u64) -> Self {
         let above = TUNED.partition_point(|row| row.0 < bits).clamp(1, TUNED.len() - 1);
-        let ((low_bits, low_primes, ..), (high_bits, high_primes, kib, least_sieved)) =
+        let ((low_bits, low_primes, ..), (high_bits, high_primes, kib, least_sieved, allowance)) =
             (TUNED[above - 1], TUNED[above]);
         let extra = (high_primes - low_primes) as u64 * (bits - low_bits) / (high_bits - low_bits);
         Self {
@@ -48,7 +49,7 @@ impl Parameters {
             width: kib << 10,
             least_sieved,
             large_prime_ratio: bits / 2,
-            allowance: 2.5 * f64::from(least_sieved).log2(),
+            allowance,
         }
     }
 }
