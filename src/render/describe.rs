@@ -1,7 +1,7 @@
 //! The content of each picture as text and tables.
 
 use super::{Page, Style};
-use crate::steps::{Chart, Field, Figure, Operation, Sequence, Series, Table, Text, text};
+use crate::steps::{Chart, Field, Figure, Operation, Sequence, Series, Table, Text, count, text};
 
 /// The most bits of an exponent that are shown without `--full`.
 const MOST_BITS: usize = 128;
@@ -66,7 +66,7 @@ pub fn shown_bits<T>(bits: &[T], style: Style) -> (&[T], Option<String>) {
 /// A block's name and length.
 pub fn layout_caption(name: &Text, fields: &[Field]) -> Text {
     let length: usize = fields.iter().map(|field| field.bytes.len()).sum();
-    text![name.clone(), format!(", {length} byte{}:", if length == 1 { "" } else { "s" })]
+    text![name.clone(), ", ", count(length, "byte"), ":"]
 }
 
 /// A block's fields, one to a row.

@@ -10,7 +10,7 @@ mod text;
 pub use figure::{Arrow, Chart, Field, Figure, Operation, Scale, Sequence, Series};
 pub use table::{Table, TableSink};
 pub(crate) use text::text;
-pub use text::{Span, Text, sub, sup};
+pub use text::{Span, Text, count, sub, sup};
 
 /// One piece of the working.
 #[derive(Clone, Debug, PartialEq)]

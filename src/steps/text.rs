@@ -39,6 +39,11 @@ pub fn sub(index: impl Into<Text>) -> Text {
     Span::Sub(index.into()).into()
 }
 
+/// `1 bit` or `3 bits`. A count is always decimal, so it is words and not a number.
+pub fn count(how_many: usize, noun: &str) -> String {
+    format!("{how_many} {noun}{}", if how_many == 1 { "" } else { "s" })
+}
+
 impl Text {
     /// This text followed by `more`.
     pub fn and(mut self, more: impl Into<Text>) -> Self {
