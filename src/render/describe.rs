@@ -1,7 +1,9 @@
 //! The content of each picture as text and tables.
 
 use super::{Page, Style};
-use crate::steps::{Chart, Field, Figure, Operation, Sequence, Series, Table, Text, count, text};
+use crate::steps::{
+    Arrow, Chart, Field, Figure, Operation, Sequence, Series, Table, Text, count, text,
+};
 
 /// The most bits of an exponent that are shown without `--full`.
 const MOST_BITS: usize = 128;
@@ -10,6 +12,9 @@ const MOST_BITS: usize = 128;
 pub struct Event<'a> {
     /// Who acts, and towards whom.
     pub actors: Text,
+    /// Their positions among the parties.
+    pub from: usize,
+    pub to: usize,
     pub label: &'a Text,
     pub details: &'a [Text],
     pub passed: Option<bool>,
@@ -39,7 +44,7 @@ pub fn figure(page: &mut impl Page, figure: &Figure) {
             page.note(&format!("{} ({})", chart.title, chart.y.0).into());
             page.table(&chart_table(chart));
         }
-        Figure::Sequence(sequence) => page.events(&events(sequence)),
+        Figure::Sequence(sequence) => page.events(&sequence.parties, &events(sequence)),
     }
 }
 
@@ -117,7 +122,8 @@ pub fn events(sequence: &Sequence) -> Vec<Event<'_>> {
     let events = sequence.arrows.iter().map(|arrow| {
         let (from, to) = (party(arrow.from), party(arrow.to));
         let actors = if arrow.from == arrow.to { text![from] } else { text![from, " → ", to] };
-        Event { actors, label: &arrow.label, details: &arrow.details, passed: arrow.passed }
+        let Arrow { from, to, label, details, passed } = arrow;
+        Event { actors, from: *from, to: *to, label, details, passed: *passed }
     });
     events.collect()
 }

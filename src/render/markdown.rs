@@ -116,7 +116,7 @@ impl Page for Markdown {
         self.blocks.extend(remark.map(|remark| format!("⋮ stands for {remark}.")));
     }
 
-    fn events(&mut self, events: &[Event<'_>]) {
+    fn events(&mut self, _parties: &[String], events: &[Event<'_>]) {
         let mut lines = Vec::new();
         for (number, event) in zip(1.., events) {
             let lead = format!("{number}. ");

@@ -5,9 +5,13 @@
 
 mod describe;
 mod grid;
+mod html;
+mod latex;
 mod line;
 mod markdown;
 mod terminal;
+#[cfg(test)]
+mod tests;
 
 use crate::format::number::Radix;
 use crate::steps::{Figure, Step, Table, Text, Working};
@@ -41,7 +45,9 @@ pub fn render(title: &str, working: &Working, medium: Medium, style: Style) -> S
         Medium::Terminal { width, colour } => {
             fill(terminal::Terminal::new(width, colour, style), title, working)
         }
-        _ => fill(markdown::Markdown::new(style), title, working),
+        Medium::Markdown => fill(markdown::Markdown::new(style), title, working),
+        Medium::Latex => fill(latex::Latex::new(style), title, working),
+        Medium::Html => fill(html::Html::new(style), title, working),
     }
 }
 
@@ -54,8 +60,8 @@ trait Page: Sized {
     fn equation(&mut self, equation: &Text);
     fn check(&mut self, passed: bool, claim: &Text);
     fn table(&mut self, table: &Table);
-    /// A numbered list.
-    fn events(&mut self, events: &[Event<'_>]);
+    /// What happens between `parties`, as a numbered list.
+    fn events(&mut self, parties: &[String], events: &[Event<'_>]);
     /// A picture, or in a medium without them its content as text.
     fn figure(&mut self, figure: &Figure) {
         describe::figure(self, figure);

@@ -195,7 +195,7 @@ impl Page for Terminal {
         }
     }
 
-    fn events(&mut self, events: &[Event<'_>]) {
+    fn events(&mut self, _parties: &[String], events: &[Event<'_>]) {
         self.begin(Block::Other);
         for (number, event) in zip(1.., events) {
             let mut lead = format!("{number:>3}. ");

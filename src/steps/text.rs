@@ -76,6 +76,12 @@ impl From<Span> for Text {
     }
 }
 
+impl From<&Text> for Text {
+    fn from(text: &Text) -> Self {
+        text.clone()
+    }
+}
+
 macro_rules! text_from {
     ($span:ident: $($source:ty),*) => {$(
         impl From<$source> for Text {
