@@ -34,7 +34,8 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    run(Cli::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    run(Cli::parse_from(math::with_minus_signs(std::env::args_os())))
+        .map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
 fn run(Cli { command, context }: Cli) -> Outcome {

@@ -2,9 +2,9 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
-use crate::steps::{Steps, text};
+use crate::steps::{Steps, Text, sup, text};
 
 /// The greatest common divisor of a and b, as a combination of them: gcd = s·a + t·b.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,6 +44,32 @@ pub fn extended_gcd(a: &BigUint, b: &BigUint, steps: &mut Steps) -> Bezout {
     Bezout { gcd: r, s, t }
 }
 
+/// The gcd of integers of either sign, with s and t such that gcd = s·a + t·b.
+pub fn signed_gcd(a: &BigInt, b: &BigInt, steps: &mut Steps) -> Bezout {
+    let Bezout { gcd, s, t } = extended_gcd(a.magnitude(), b.magnitude(), steps);
+    let (s, t) = (s * a.signum(), t * b.signum());
+    steps.record(|w| {
+        w.note("The gcd is the last r that is not 0.");
+        w.equation(text![
+            &gcd,
+            " = ",
+            operand(&s),
+            " × ",
+            operand(a),
+            " + ",
+            operand(&t),
+            " × ",
+            operand(b)
+        ]);
+    });
+    Bezout { gcd, s, t }
+}
+
+/// `number` as it is written in a product: in brackets if it is negative.
+pub fn operand(number: &BigInt) -> Text {
+    if number.is_negative() { text!["(", number, ")"] } else { text![number] }
+}
+
 /// The inverse of `a` modulo `m`, or `None` if they share a factor or `m` is 0.
 pub fn inverse(a: &BigUint, m: &BigUint, steps: &mut Steps) -> Option<BigUint> {
     if m.is_zero() {
@@ -57,7 +83,7 @@ pub fn inverse(a: &BigUint, m: &BigUint, steps: &mut Steps) -> Option<BigUint> {
     let (_, inverse) = t.mod_floor(&m.clone().into()).into_parts();
     steps.record(|w| {
         w.note(text!["The row with r = 1 has t = ", &t, ", and so"]);
-        w.equation(text![a, crate::steps::sup("−1"), " mod ", m, " = ", &inverse]);
+        w.equation(text![a, sup("−1"), " mod ", m, " = ", &inverse]);
     });
     Some(inverse)
 }

@@ -1,7 +1,16 @@
 //! The number theory behind RSA.
 
+pub(crate) mod crt;
+pub(crate) mod digits;
+pub(crate) mod error;
 pub(crate) mod euclid;
 pub(crate) mod factor;
+pub(crate) mod order;
 pub(crate) mod powering;
 pub(crate) mod prime;
 pub(crate) mod random;
+#[cfg(test)]
+mod tests;
+pub(crate) mod totient;
+pub(crate) mod units;
+pub(crate) mod witness;

@@ -51,6 +51,11 @@ pub fn render(title: &str, working: &Working, medium: Medium, style: Style) -> S
     }
 }
 
+/// `text` as one line of a message.
+pub fn plain(text: &Text, style: Style) -> String {
+    style.line(text).plain()
+}
+
 /// A document being written in one medium.
 trait Page: Sized {
     fn style(&self) -> Style;

@@ -3,9 +3,11 @@
 //! Each method really computes x^y its own way, and counts its products as it goes.
 
 mod binary;
+mod compare;
 mod decimal;
 mod naive;
 mod products;
+mod question;
 mod recursive;
 #[cfg(test)]
 mod tests;
@@ -14,11 +16,11 @@ mod window;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
+use super::error::{Answer, MAX_ANSWER_BITS, MathError};
 use crate::steps::{Operation, Steps, Text, count, sup, text};
+pub use compare::{Comparison, Cost};
 use products::Products;
-
-/// The most bits in a power that no modulus reduces.
-const MAX_POWER_BITS: u64 = 1 << 20;
+pub use question::{Question, as_asked};
 
 /// A way to compute a power.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,15 +49,6 @@ pub struct Computed {
     pub result: BigUint,
     /// The products that were counted, in order.
     pub operations: Vec<Operation>,
-}
-
-/// Why a power is not computed.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Refusal {
-    /// Repeated multiplication would take `products`, and is allowed `limit`.
-    Hopeless { products: BigUint, limit: u64 },
-    /// Without a modulus the power would be past the limit of size.
-    TooLarge,
 }
 
 impl Method {
@@ -90,20 +83,24 @@ impl Method {
         y: &BigUint,
         modulus: Option<&BigUint>,
         steps: &mut Steps,
-    ) -> Result<Computed, Refusal> {
-        if modulus.is_none() && y * x.bits().saturating_sub(1) >= MAX_POWER_BITS.into() {
-            return Err(Refusal::TooLarge);
+    ) -> Answer<Computed> {
+        if modulus.is_none() && y * x.bits().saturating_sub(1) >= MAX_ANSWER_BITS.into() {
+            return Err(MathError::TooLarge);
         }
         if self == Self::Naive {
             naive::check_feasible(y, modulus)?;
         }
         let computed = self.run(x, y, modulus, steps);
-        if computed.result.bits() > MAX_POWER_BITS { Err(Refusal::TooLarge) } else { Ok(computed) }
+        if computed.result.bits() > MAX_ANSWER_BITS {
+            Err(MathError::TooLarge)
+        } else {
+            Ok(computed)
+        }
     }
 
     /// The products that this method takes for the exponent `y`, whatever the base and modulus.
     /// For [`Method::Window`] they depend only on the length of `y`.
-    pub fn operations(self, y: &BigUint) -> Result<Vec<Operation>, Refusal> {
+    pub fn operations(self, y: &BigUint) -> Answer<Vec<Operation>> {
         Ok(self.power(&BigUint::ZERO, y, None, &mut Steps::off())?.operations)
     }
 

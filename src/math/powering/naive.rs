@@ -3,19 +3,19 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::Refusal;
 use super::products::{Products, Value};
+use crate::math::error::{Answer, MathError};
 use crate::steps::{Steps, sup, text};
 
 /// The most products of small numbers, which take about a second.
 const MOST_PRODUCTS: u64 = 10_000_000;
 
 /// Refuses an exponent that would take more than a few seconds.
-pub fn check_feasible(y: &BigUint, modulus: Option<&BigUint>) -> Result<(), Refusal> {
+pub fn check_feasible(y: &BigUint, modulus: Option<&BigUint>) -> Answer<()> {
     // The cost of a product grows with the square of the length.
     let limit = MOST_PRODUCTS / (1 + (modulus.map_or(0, BigUint::bits) / 512).pow(2));
     if *y > BigUint::from(limit + 1) {
-        return Err(Refusal::Hopeless { products: y - 1u8, limit });
+        return Err(MathError::Hopeless { products: y - 1u8, limit });
     }
     Ok(())
 }

@@ -73,8 +73,8 @@ fn a_power_without_a_modulus_is_refused_exactly_past_the_limit() {
         Method::default().power(&x.into(), &y.into(), None, &mut Steps::off()).map(drop)
     };
     assert_eq!(power(2, (1 << 20) - 1), Ok(()));
-    assert_eq!(power(2, 1 << 20), Err(Refusal::TooLarge));
-    assert_eq!(power(3, 661_578), Err(Refusal::TooLarge));
+    assert_eq!(power(2, 1 << 20), Err(MathError::TooLarge));
+    assert_eq!(power(3, 661_578), Err(MathError::TooLarge));
 }
 
 #[test]

@@ -40,7 +40,7 @@ impl Axis {
         let rough = if high > low { (high - low) / INTERVALS } else { high.abs().max(1.0) / 2.0 };
         let decade = 10f64.powf(rough.log10().floor());
         let round = [1.0, 2.0, 5.0, 10.0].map(|k| k * decade).into_iter().find(|&s| s >= rough)?;
-        let step = if scale == Scale::Logarithmic { round.max(1.0) } else { round };
+        let step = if scale == Scale::Logarithmic { rough.ceil() } else { round };
         let low = (low / step).floor() * step;
         Some(Self { scale, low, step, intervals: (((high - low) / step).ceil() as u32).max(1) })
     }

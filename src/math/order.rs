@@ -1,0 +1,229 @@
+//! The order of a unit, and the primitive roots: the units whose order is all of φ(m).
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive};
+
+use super::error::{Answer, MathError};
+use super::totient::{self, Factorer, Primes, factored};
+use super::units::{check_length, check_unit};
+use crate::pow::Modulus;
+use crate::steps::{Steps, Table, Text, sup, text};
+
+/// With more divisors of φ than this, or a longer modulus, trying each in turn is too slow.
+const MOST_DIVISORS: usize = 256;
+const MOST_BITS_FOR_DIVISORS: u64 = 1024;
+/// The powers whose orders are listed after that of the unit itself.
+const POWERS_LISTED: u32 = 24;
+
+/// The group of units modulo m.
+struct Group {
+    m: BigUint,
+    modulus: Modulus,
+    /// 1 mod m, which is 0 when m is 1.
+    one: BigUint,
+    phi: BigUint,
+    primes_of_phi: Primes,
+}
+
+impl Group {
+    fn new(
+        m: &BigUint,
+        primes: &Primes,
+        factorer: &Factorer<'_>,
+        steps: &mut Steps,
+    ) -> Answer<Self> {
+        let phi = totient::phi(m, primes, steps);
+        // φ comes as a product, and its pieces are easier to factor than the whole.
+        let mut exponents = BTreeMap::new();
+        for (p, k) in primes {
+            for (q, e) in factorer.primes(&(p - 1u8))?.into_iter().chain([(p.clone(), k - 1)]) {
+                *exponents.entry(q).or_insert(0) += e;
+            }
+        }
+        let primes_of_phi: Primes = exponents.into_iter().filter(|&(_, e)| e > 0).collect();
+        steps.record(|w| w.equation(factored(&phi, &primes_of_phi)));
+        let (modulus, one) = (Modulus::new(m)?, BigUint::one() % m);
+        Ok(Self { m: m.clone(), modulus, one, phi, primes_of_phi })
+    }
+
+    /// The divisors of φ, ascending, unless they are too many to try.
+    fn divisors_of_phi(&self) -> Option<Vec<BigUint>> {
+        let mut divisors = vec![BigUint::one()];
+        for (q, e) in &self.primes_of_phi {
+            if divisors.len() * (*e as usize + 1) > MOST_DIVISORS {
+                return None;
+            }
+            divisors = divisors.iter().flat_map(|d| (0..=*e).map(move |i| d * q.pow(i))).collect();
+        }
+        divisors.sort();
+        (self.m.bits() <= MOST_BITS_FOR_DIVISORS).then_some(divisors)
+    }
+
+    /// The first of the `divisors` of φ that takes `a` to 1.
+    fn order_by_divisors(&self, a: &BigUint, divisors: Vec<BigUint>, steps: &mut Steps) -> BigUint {
+        steps.record(|w| {
+            w.note(text![
+                text!["The order divides φ, so try the divisors d of ", &self.phi, " in turn: "],
+                Text::join(&divisors, ", "),
+                "."
+            ]);
+        });
+        let mut table = steps.start_table([text!["d"], text![a, sup("d"), " mod ", &self.m]]);
+        let order = divisors.into_iter().find(|d| {
+            let power = self.modulus.pow_vartime(a, d);
+            table.row(|| [text![d], text![&power]]);
+            power == self.one
+        });
+        steps.add_table(table);
+        order.expect("by Euler's theorem φ itself takes a unit to 1")
+    }
+
+    /// For each q^e in φ: the order of x = a^(φ/q^e) is the power of q in the order of `a`.
+    fn order_by_primes(
+        &self,
+        a: &BigUint,
+        factorer: &Factorer<'_>,
+        steps: &mut Steps,
+    ) -> Answer<BigUint> {
+        let mut table = steps.start_table(["q", "e", "x", "f"]);
+        let mut order = BigUint::one();
+        for (q, e) in &self.primes_of_phi {
+            let x = self.modulus.pow_vartime(a, &(&self.phi / q.pow(*e)));
+            let (mut power, mut f) = (x.clone(), 0);
+            factorer.check_time()?;
+            while power != self.one && f < *e {
+                factorer.check_time()?;
+                (power, f) = (self.modulus.pow_vartime(&power, q), f + 1);
+            }
+            table.row(|| [text![q], text![*e], text![&x], text![f]]);
+            order *= q.pow(f);
+        }
+        steps.record(|w| {
+            w.note(text![
+                "The order divides φ, whose divisors are too many to try, so take one prime power ",
+                text!["Q = q", sup("e"), " of φ at a time. If x = a", sup("φ/Q"), " becomes 1 "],
+                text!["on being raised f times to the power q, then the order has the factor q"],
+                sup("f"),
+                "."
+            ]);
+        });
+        steps.add_table(table);
+        Ok(order)
+    }
+
+    /// The least unit g for which no g^(φ/q) is 1, with q a prime of φ. There must be one.
+    fn least_root(&self, steps: &mut Steps) -> BigUint {
+        let exponents: Vec<_> = self.primes_of_phi.iter().map(|(q, _)| &self.phi / q).collect();
+        let headers = exponents.iter().map(|exponent| text!["g", sup(exponent)]);
+        let mut table = Table::new([text!["g"]].into_iter().chain(headers).chain([text!["root?"]]));
+        let candidates = (1u64..).map(|g| BigUint::from(g) % &self.m);
+        let root = candidates.filter(|g| check_unit(g, &self.m).is_ok()).find(|g| {
+            let powers: Vec<_> = exponents.iter().map(|e| self.modulus.pow_vartime(g, e)).collect();
+            let is_root = !powers.contains(&self.one);
+            let verdict = text![if is_root { "yes" } else { "no" }];
+            table.row([g].into_iter().chain(&powers).map(Text::from).chain([verdict]));
+            is_root
+        });
+        steps.record(|w| {
+            w.note(text![
+                text!["A unit g is a primitive root if its order is all of φ, that is if g"],
+                text![sup("φ/q"), " is not 1 for any prime q that divides φ."]
+            ]);
+            w.table(table);
+        });
+        root.expect("the candidates never end")
+    }
+}
+
+/// The least k ≥ 1 with a^k ≡ 1 (mod m).
+pub fn order(
+    a: &BigUint,
+    m: &BigUint,
+    factorer: &Factorer<'_>,
+    steps: &mut Steps,
+) -> Answer<BigUint> {
+    check_unit(a, m)?;
+    let group = Group::new(m, &factorer.primes(m)?, factorer, steps)?;
+    let order = match group.divisors_of_phi() {
+        Some(divisors) => group.order_by_divisors(a, divisors, steps),
+        None => group.order_by_primes(a, factorer, steps)?,
+    };
+    steps.record(|w| {
+        w.equation(text!["|", a, "| = ", &order]);
+        if order == group.phi {
+            w.note(text!["That is all of φ, so ", a, " is a primitive root."]);
+        }
+        w.note(text!["The orders of its powers follow: |a", sup("k"), "| = |a| / gcd(|a|, k)."]);
+        let headers = [text!["k"], text!["a", sup("k")], text!["gcd(|a|, k)"], text!["its order"]];
+        let mut table = Table::new(headers);
+        for k in (1..=POWERS_LISTED).map(BigUint::from).take_while(|k| *k <= order) {
+            let (power, gcd) = (group.modulus.pow_vartime(a, &k), order.gcd(&k));
+            table.row([text![k], text![power], text![&gcd], text![&order / gcd]]);
+        }
+        w.table(table);
+    });
+    Ok(order)
+}
+
+/// The order of a^k, from the `order` of a.
+pub fn order_of_power(order: &BigUint, k: &BigUint, steps: &mut Steps) -> BigUint {
+    let result = order / order.gcd(&(k % order));
+    steps.record(|w| {
+        w.equation(text!["|a", sup(k), "| = ", order, " / gcd(", order, ", ", k, ") = ", &result]);
+    });
+    result
+}
+
+/// The units modulo `m`, if they have a primitive root: m must be 1, 2, 4, p^k or 2p^k with p odd.
+fn cyclic_group(m: &BigUint, factorer: &Factorer<'_>, steps: &mut Steps) -> Answer<Group> {
+    let primes = factorer.primes(m)?;
+    let twos = m.trailing_zeros().unwrap_or(0);
+    let odd_primes = primes.iter().filter(|(p, _)| p.is_odd()).count();
+    let is_cyclic = matches!((twos, odd_primes), (0..=2, 0) | (0..=1, 1));
+    steps.record(|w| {
+        let shapes = text!["1, 2, 4, p", sup("k"), " or 2p", sup("k"), " for an odd prime p"];
+        w.note(text!["There are primitive roots only if the modulus is ", shapes, "."]);
+        w.check(is_cyclic, factored(m, &primes));
+    });
+    if !is_cyclic {
+        return Err(MathError::NoPrimitiveRoot(m.clone()));
+    }
+    Group::new(m, &primes, factorer, steps)
+}
+
+/// The least primitive root modulo `m`.
+pub fn least_root(m: &BigUint, factorer: &Factorer<'_>, steps: &mut Steps) -> Answer<BigUint> {
+    Ok(cyclic_group(m, factorer, steps)?.least_root(steps))
+}
+
+/// All the primitive roots modulo `m`, ascending: the powers g^k of one, with k coprime to φ.
+pub fn roots(m: &BigUint, factorer: &Factorer<'_>, steps: &mut Steps) -> Answer<Vec<BigUint>> {
+    let group = cyclic_group(m, factorer, steps)?;
+    let how_many = totient::phi(&group.phi, &group.primes_of_phi, &mut Steps::off());
+    check_length(how_many.clone(), m)?;
+    let phi = group.phi.to_u64().expect("a number with few units is small");
+    let g = group.least_root(steps);
+
+    let mut table = steps.start_table([text!["k"], text![&g, sup("k"), " mod ", m]]);
+    let (mut roots, mut power) = (Vec::new(), BigUint::one());
+    for k in 1..=phi {
+        power = power * &g % m;
+        if k.gcd(&phi) == 1 {
+            table.row(|| [text![k], text![&power]]);
+            roots.push(power.clone());
+        }
+    }
+    steps.record(|w| {
+        w.note(text![
+            text![&g, sup("k"), " has order ", phi, " / gcd(", phi, ", k), so the roots are the "],
+            text!["powers with k coprime to ", phi, ". Their number is φ(", phi, ") = ", how_many],
+            "."
+        ]);
+    });
+    steps.add_table(table);
+    roots.sort();
+    Ok(roots)
+}

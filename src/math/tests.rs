@@ -1,0 +1,130 @@
+//! Number theory against its definitions, by brute force over small moduli.
+
+use std::time::{Duration, Instant};
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+use rand::SeedableRng;
+
+use super::crt::{self, Congruence};
+use super::error::MathError;
+use super::prime::{PrimalityTest, Verdict};
+use super::totient::{self, Factorer};
+use super::{digits, euclid, order, random, units, witness};
+use crate::steps::Steps;
+
+fn factorer() -> Factorer<'static> {
+    Factorer { deadline: Instant::now() + Duration::from_secs(600), progress: &|_| () }
+}
+
+fn big(numbers: impl IntoIterator<Item = u64>) -> Vec<BigUint> {
+    numbers.into_iter().map(BigUint::from).collect()
+}
+
+fn order_by_counting(a: u64, m: u64) -> u64 {
+    let powers = std::iter::successors(Some(a % m), |power| Some(power * a % m));
+    1 + powers.take_while(|&power| power != 1 % m).count() as u64
+}
+
+#[test]
+fn units_totients_orders_and_roots_match_their_definitions() {
+    let (factorer, steps) = (&factorer(), &mut Steps::off());
+    for small in 1..=130u64 {
+        let m = &BigUint::from(small);
+        let coprime: Vec<u64> = (0..small).filter(|a| a.gcd(&small) == 1).collect();
+        let orders: Vec<u64> = coprime.iter().map(|&a| order_by_counting(a, small)).collect();
+        let primes = factorer.primes(m).unwrap();
+        assert_eq!(units::units(m, factorer, steps), Ok(big(coprime.clone())));
+        assert_eq!(totient::phi(m, &primes, steps), coprime.len().into());
+        assert_eq!(totient::lambda(m, &primes, steps).to_u64(), orders.iter().copied().max());
+        for (&a, &expected) in coprime.iter().zip(&orders) {
+            assert_eq!(order::order(&a.into(), m, factorer, steps), Ok(expected.into()));
+            let of_sixth = order::order_of_power(&expected.into(), &6u8.into(), steps);
+            assert_eq!(of_sixth, order_by_counting(a.pow(6) % small, small).into());
+        }
+        let is_root = |&a: &u64| order_by_counting(a, small) == coprime.len() as u64;
+        let roots = big(coprime.iter().copied().filter(is_root));
+        assert_eq!(order::least_root(m, factorer, steps).ok(), roots.first().cloned(), "{m}");
+        assert_eq!(order::roots(m, factorer, steps).unwrap_or_default(), roots, "{m}");
+    }
+}
+
+#[test]
+fn an_order_is_found_among_very_many_divisors() {
+    // 2^k ≡ 1 modulo 2^k − 1 first at k. This φ has 9,216 divisors.
+    let m = BigUint::from((1u64 << 61) - 1);
+    assert_eq!(order::order(&2u8.into(), &m, &factorer(), &mut Steps::off()), Ok(61u8.into()));
+}
+
+#[test]
+fn powers_stop_before_the_first_repeat() {
+    for (a, m) in (1..40u64).flat_map(|m| (0..m).map(move |a| (a, m))) {
+        let mut expected = vec![a];
+        while !expected.contains(&(expected[expected.len() - 1] * a % m)) {
+            expected.push(expected[expected.len() - 1] * a % m);
+        }
+        let powers = units::powers(&a.into(), &m.into(), &factorer(), &mut Steps::on());
+        assert_eq!(powers, Ok(big(expected)));
+    }
+}
+
+#[test]
+fn too_many_powers_of_a_number_that_is_no_unit_are_counted() {
+    // 2 has order 1,000,002 modulo the prime 1,000,003, and 2, 4, 8 and 16 come before the cycle.
+    let m = BigUint::from(32 * 1_000_003u32);
+    let refusal = MathError::TooLong { length: Some(1_000_006u32.into()), limit: 1_000_000 };
+    assert_eq!(units::powers(&2u8.into(), &m, &factorer(), &mut Steps::off()), Err(refusal));
+}
+
+#[test]
+fn congruences_are_solved_exactly_when_a_search_finds_a_solution() {
+    let all = || (1..=9u64).flat_map(|m| (0..m).map(move |r| (r, m)));
+    for (first, second) in all().flat_map(|first| all().map(move |second| (first, second))) {
+        let pairs = [first, second, (4, 15)];
+        let lcm = pairs.iter().fold(1, |lcm, (_, m)| m.lcm(&lcm));
+        let found = (0..lcm).find(|x| pairs.iter().all(|(r, m)| x % m == *r));
+        let congruence = |(r, m): (u64, u64)| Congruence { residue: r.into(), modulus: m.into() };
+        let solved = crt::solve(&pairs.map(congruence), &mut Steps::off());
+        assert_eq!(solved.ok(), found.map(|x| congruence((x, lcm))), "{pairs:?}");
+    }
+}
+
+#[test]
+fn euclid_and_digits_agree_with_num_bigint() {
+    let (mut rng, steps) = (rand_chacha::ChaCha8Rng::seed_from_u64(9), &mut Steps::off());
+    for bits in (0..200).chain([16_385, 40_000]) {
+        let (a, b) = (random::bits(&mut rng, bits), random::bits(&mut rng, bits / 2 + 3) + 2u8);
+        let euclid::Bezout { gcd, s, t } = euclid::extended_gcd(&a, &b, steps);
+        assert_eq!(gcd, a.gcd(&b));
+        assert_eq!(s * BigInt::from(a.clone()) + t * BigInt::from(b.clone()), gcd.into());
+        assert_eq!(euclid::inverse(&a, &b, steps), a.modinv(&b));
+        for (base, n) in [(2, a.clone() << bits), (7, a.clone()), (256, a)] {
+            let digits = digits::digits_of(&n, base, steps);
+            assert!(digits.iter().copied().eq(n.to_radix_be(base).into_iter().map(u32::from)));
+            assert_eq!(digits::value_of(&digits, base, steps), Ok(n));
+        }
+    }
+}
+
+#[test]
+fn pseudoprimes_and_carmichael_numbers_are_the_published_ones() {
+    let factorer = &factorer();
+    let fooled_by_2 = |test| -> Vec<u32> {
+        let passes = |n: u32| {
+            let found = witness::examine(&n.into(), test, &big([2]), factorer, &mut Steps::off());
+            found.unwrap().verdict == Verdict::ProbablyPrime
+        };
+        (4..3300).filter(|&n| passes(n) && !num_prime::nt_funcs::is_prime64(n.into())).collect()
+    };
+    // OEIS A001567, A001262 and A002997.
+    let mut fermat = fooled_by_2(PrimalityTest::Fermat);
+    assert_eq!(fermat, [341, 561, 645, 1105, 1387, 1729, 1905, 2047, 2465, 2701, 2821, 3277]);
+    assert_eq!(fooled_by_2(PrimalityTest::MillerRabin), [2047, 3277]);
+    fermat.retain(|&n| {
+        let mut steps = Steps::on();
+        witness::decide(&n.into(), factorer, &mut steps).unwrap();
+        format!("{:?}", steps.finish()).contains("Carmichael")
+    });
+    assert_eq!(fermat, [561, 1105, 1729, 2465, 2821]);
+}
