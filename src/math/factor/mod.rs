@@ -12,6 +12,7 @@ mod perfect_power;
 mod rho;
 mod search;
 mod sieve;
+mod stride;
 #[cfg(test)]
 mod tests;
 mod trial;
@@ -37,7 +38,7 @@ pub struct Factorisation {
 /// Factors `n`, which is at least 1, until `deadline`. `progress` hears what is being tried.
 ///
 /// A part that the sieve could not split in time (see [`Estimate::beyond`]) is given up after a
-/// second or two. [`Search`] offers other degrees of [`Patience`].
+/// few seconds. [`Search`] offers other degrees of [`Patience`].
 pub(crate) fn factor_until(
     n: &BigUint,
     deadline: Instant,

@@ -8,87 +8,69 @@ use num_integer::Integer;
 use num_traits::One;
 
 use super::effort::{Effort, SHOWN_STEPS, Turn};
-use crate::steps::{Steps, text};
+use super::stride::Strider;
+use crate::steps::{Steps, TableSink, text};
 
-/// A gcd costs many products, so one is taken of this many differences multiplied together.
-const BATCH: u64 = 256;
-
-/// A walk on which a few values of c have all failed is on a prime or a tiny number.
+/// How many values of c are tried. Only on a tiny number do even a few fail.
 const CONSTANTS: u32 = 32;
 
-#[derive(Clone)]
-struct Walk<'a> {
-    n: &'a BigUint,
-    c: u32,
-    step: u64,
-    x: BigUint,
-    /// The value of x at the last step that was a power of two.
-    saved: BigUint,
-}
-
-impl Walk<'_> {
-    /// Takes one step, and returns |x − saved|.
-    fn advance(&mut self) -> BigUint {
-        if self.step.is_power_of_two() {
-            self.saved.clone_from(&self.x);
-        }
-        self.step += 1;
-        self.x = (&self.x * &self.x + self.c) % self.n;
-        if self.x > self.saved { &self.x - &self.saved } else { &self.saved - &self.x }
-    }
-
-    /// Moves a whole batch on, unless one of its differences shares a factor with n.
-    fn skip_batch(&mut self) -> bool {
-        let mut ahead = self.clone();
-        let product = (0..BATCH).fold(BigUint::one(), |all, _| all * ahead.advance() % self.n);
-        let nothing_there = product.gcd(self.n).is_one();
-        if nothing_there {
-            *self = ahead;
-        }
-        nothing_there
-    }
-}
-
-/// Walks up to `effort.limit` steps, which finds primes up to about its square.
+/// Walks up to `effort.limit` steps on an odd `n`, which finds primes up to about its square.
 pub fn split(n: &BigUint, effort: Effort, steps: &mut Steps) -> Turn {
     for c in 1..=CONSTANTS {
-        let mut walk = Walk { n, c, step: 0, x: 2u8.into(), saved: 2u8.into() };
         let mut table = steps.start_table(["step", "x", "saved", "gcd(x − saved, n)"]);
-        let mut single_steps = if steps.is_on() { SHOWN_STEPS } else { 0 };
-        let divisor = loop {
-            if single_steps == 0 {
-                if walk.step >= effort.limit || effort.is_late() {
-                    return Turn::failed(walk.step);
-                }
-                if walk.skip_batch() {
-                    continue;
-                }
-                single_steps = BATCH;
-            }
-            single_steps -= 1;
-            let divisor = walk.advance().gcd(n);
-            if walk.step <= SHOWN_STEPS || !divisor.is_one() {
-                table.row(|| {
-                    [text![walk.step], text![&walk.x], text![&walk.saved], text![&divisor]]
-                });
-            }
-            if !divisor.is_one() {
-                break divisor;
-            }
-        };
+        let shown = if steps.is_on() { SHOWN_STEPS } else { 0 };
+        let (divisor, length) = walk(n, &c.into(), effort, shown, &mut table);
+        if divisor.is_one() {
+            return Turn::failed(length);
+        }
         // Otherwise the walk repeated modulo every prime at once, and another c is needed.
         if divisor != *n {
             steps.record(|w| {
                 w.note(text![
-                    "Walk x → x² + ",
-                    c,
-                    " (mod n) from x = 2, saving x after steps 1, 2, 4, 8, … Modulo a prime p of n ",
-                    "the walk repeats within about √p steps, and then p divides x − saved."
+                    text!["Walk x → x² + ", c, " (mod n) from x = 2, saving x after steps 1, 2, "],
+                    "4, 8, … Modulo a prime p of n the walk repeats within about √p steps, and ",
+                    "then p divides x − saved."
                 ]);
             });
             steps.add_table(table);
-            return Turn::ended(divisor, n, walk.step);
+            return Turn::ended(divisor, n, length);
         }
     }
     Turn::failed(0)
+}
+
+/// Walks until gcd(x − saved, n) is not 1, or the effort is spent. Returns that gcd, and the steps.
+fn walk(
+    n: &BigUint,
+    c: &BigUint,
+    effort: Effort,
+    shown: u64,
+    table: &mut TableSink,
+) -> (BigUint, u64) {
+    let mut strider = Strider::new(n);
+    let (mut x, mut saved, mut step) = (BigUint::from(2u8), BigUint::from(2u8), 0u64);
+    // A gcd costs many products, so one serves a whole stride. A stride that holds a factor is
+    // taken again in shorter ones. Long numbers meet the clock more often.
+    let mut longest = ((1 << 21) / n.bits()).max(1);
+    while step < effort.limit && !effort.is_late() {
+        if step.is_power_of_two() {
+            saved.clone_from(&x);
+        }
+        let until_saving = (step + 1).next_power_of_two() - step;
+        let length = if step < shown { 1 } else { until_saving.min(longest) };
+        let (ahead, product) = strider.stride([&x, c, &saved], length);
+        let divisor = product.gcd(n);
+        if !divisor.is_one() && length > 1 {
+            longest = length / 2;
+            continue;
+        }
+        (x, step) = (ahead, step + length);
+        if step <= shown || !divisor.is_one() {
+            table.row(|| [text![step], text![&x], text![&saved], text![&divisor]]);
+        }
+        if !divisor.is_one() {
+            return (divisor, step);
+        }
+    }
+    (BigUint::one(), step)
 }

@@ -22,7 +22,7 @@ const SPECIAL_METHODS: [(Method, u64, f64); 3] = [
 ];
 
 /// What [`Patience::Brief`] spends on a number that is too large for the sieve.
-const BRIEF: Duration = Duration::from_millis(1500);
+const BRIEF: Duration = Duration::from_secs(3);
 
 /// A way to find a factor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl fmt::Display for Method {
 pub enum Patience {
     /// One short turn of each special method, and no sieve.
     Glance,
-    /// The sieve if it can finish in time, and otherwise a second or two of the special methods.
+    /// The sieve if it can finish in time, and otherwise a few seconds of the special methods.
     Brief,
     /// The sieve if it can finish in time, and otherwise the special methods until the deadline.
     Full,

@@ -102,3 +102,14 @@ fn estimates_grow_and_are_marked_as_estimates() {
         assert!(Estimate::beyond(bits, minute).unwrap().to_string().contains("rough estimate"));
     }
 }
+
+#[test]
+fn a_stride_is_the_same_walk_as_single_steps() {
+    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    for bits in [5, 63, 64, 65, 128, 192, 500] {
+        let n = (BigUint::one() << bits) - (random::bits(&mut rng, bits - 2) | BigUint::one());
+        let [x, c, saved] = [0; 3].map(|_| random::bits(&mut rng, bits) % &n);
+        let expected = (0..50).fold(x.clone(), |x, _| (&x * &x + &c) % &n);
+        assert_eq!(stride::Strider::new(&n).stride([&x, &c, &saved], 50).0, expected);
+    }
+}
