@@ -4,6 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use crate::pow::MAX_MODULUS_BITS;
 use crate::steps::{Steps, Text, sup, text};
 
 /// The greatest common divisor of a and b, as a combination of them: gcd = s·a + t·b.
@@ -14,21 +15,47 @@ pub struct Bezout {
     pub t: BigInt,
 }
 
+/// One row of the table, in which r = s·a + t·b.
+struct Row {
+    r: BigInt,
+    s: BigInt,
+    t: BigInt,
+}
+
+impl Row {
+    /// The first two rows: a = 1·a + 0·b and b = 0·a + 1·b.
+    fn first_two(a: BigInt, b: BigInt) -> (Self, Self) {
+        (Self { r: a, s: 1.into(), t: 0.into() }, Self { r: b, s: 0.into(), t: 1.into() })
+    }
+
+    /// The quotient of this row by the `next`, and the row that follows them.
+    fn divide(self, next: &Self) -> (BigInt, Self) {
+        let (quotient, r) = self.r.div_rem(&next.r);
+        let (s, t) = (self.s - &quotient * &next.s, self.t - &quotient * &next.t);
+        (quotient, Self { r, s, t })
+    }
+
+    fn cells(&self, quotient: impl Into<Text>) -> [Text; 4] {
+        [quotient.into(), text![&self.r], text![&self.s], text![&self.t]]
+    }
+}
+
 /// The extended Euclidean algorithm. Every row of its table keeps r = s·a + t·b.
 pub fn extended_gcd(a: &BigUint, b: &BigUint, steps: &mut Steps) -> Bezout {
     let mut table = steps.start_table(["quotient", "r", "s", "t"]);
-    let (mut r, mut next_r) = (a.clone(), b.clone());
-    let (mut s, mut next_s) = (BigInt::one(), BigInt::zero());
-    let (mut t, mut next_t) = (BigInt::zero(), BigInt::one());
-    table.row(|| [text![], text![&r], text![&s], text![&t]]);
-    table.row(|| [text![], text![&next_r], text![&next_s], text![&next_t]]);
-    while !next_r.is_zero() {
-        let (quotient, remainder) = r.div_rem(&next_r);
-        let quotient = BigInt::from(quotient);
-        let (new_s, new_t) = (s - &quotient * &next_s, t - &quotient * &next_t);
-        (r, s, t) = (next_r, next_s, next_t);
-        (next_r, next_s, next_t) = (remainder, new_s, new_t);
-        table.row(|| [text![&quotient], text![&next_r], text![&next_s], text![&next_t]]);
+    let (mut row, mut next) = Row::first_two(a.clone().into(), b.clone().into());
+    table.row(|| row.cells(""));
+    table.row(|| next.cells(""));
+    while !next.r.is_zero() {
+        if let Some(later) = leap(&row, &next) {
+            (row, next) = later;
+            table.row(|| row.cells("(many)"));
+            table.row(|| next.cells("(many)"));
+        } else {
+            let (quotient, new) = row.divide(&next);
+            (row, next) = (next, new);
+            table.row(|| next.cells(quotient));
+        }
     }
     steps.record(|w| {
         w.note(text![
@@ -41,7 +68,34 @@ pub fn extended_gcd(a: &BigUint, b: &BigUint, steps: &mut Steps) -> Bezout {
         ]);
     });
     steps.add_table(table);
-    Bezout { gcd: r, s, t }
+    Bezout { gcd: row.r.into_parts().1, s: row.s, t: row.t }
+}
+
+/// Lehmer's shortcut for numbers longer than any modulus: two rows from much further down.
+///
+/// Their leading bits give the same quotients until half of those bits are used up. Even a wrong
+/// quotient would do no harm, since any row minus a multiple of another keeps the gcd.
+fn leap(row: &Row, next: &Row) -> Option<(Row, Row)> {
+    const LEADING_BITS: u64 = 8192;
+    const MARGIN: u64 = 64;
+    if next.r.bits() <= MAX_MODULUS_BITS || row.r.bits().abs_diff(next.r.bits()) > MARGIN {
+        return None;
+    }
+    let dropped = row.r.bits() - LEADING_BITS;
+    let (mut upper, mut lower) = Row::first_two(&row.r >> dropped, &next.r >> dropped);
+    loop {
+        let (_, new) = upper.divide(&lower);
+        (upper, lower) = (lower, new);
+        if lower.r.bits() < LEADING_BITS / 2 + MARGIN {
+            break;
+        }
+    }
+    let in_full = |Row { s: u, t: v, .. }| {
+        let r = &u * &row.r + &v * &next.r;
+        let (s, t) = (&u * &row.s + &v * &next.s, u * &row.t + v * &next.t);
+        if r.is_negative() { Row { r: -r, s: -s, t: -t } } else { Row { r, s, t } }
+    };
+    Some((in_full(upper), in_full(lower)))
 }
 
 /// The gcd of integers of either sign, with s and t such that gcd = s·a + t·b.
@@ -82,7 +136,13 @@ pub fn inverse(a: &BigUint, m: &BigUint, steps: &mut Steps) -> Option<BigUint> {
     }
     let (_, inverse) = t.mod_floor(&m.clone().into()).into_parts();
     steps.record(|w| {
-        w.note(text!["The row with r = 1 has t = ", &t, ", and so"]);
+        w.note(text![
+            "The row with r = 1 has t = ",
+            &t,
+            ". Reduced mod ",
+            m,
+            ", that is the inverse:"
+        ]);
         w.equation(text![a, sup("−1"), " mod ", m, " = ", &inverse]);
     });
     Some(inverse)

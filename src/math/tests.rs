@@ -108,6 +108,19 @@ fn euclid_and_digits_agree_with_num_bigint() {
 }
 
 #[test]
+fn euclid_leaps_safely_over_very_long_numbers() {
+    let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(10);
+    let [a, b, common] = [30_000, 30_000, 20_000].map(|bits| random::bits(&mut rng, bits));
+    let pairs =
+        [(&a * &common, &b * &common), (a.clone(), &a + 1u8), (&a * 3u8, a.clone()), (a, b)];
+    for (a, b) in pairs {
+        let euclid::Bezout { gcd, s, t } = euclid::extended_gcd(&a, &b, &mut Steps::off());
+        assert_eq!(gcd, a.gcd(&b));
+        assert_eq!(s * BigInt::from(a) + t * BigInt::from(b), gcd.into());
+    }
+}
+
+#[test]
 fn pseudoprimes_and_carmichael_numbers_are_the_published_ones() {
     let factorer = &factorer();
     let fooled_by_2 = |test| -> Vec<u32> {

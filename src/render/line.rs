@@ -8,6 +8,8 @@ use crate::steps::{Span, Text};
 
 /// The most digits that are shown whole where there is room: those of a SHA-256 hash in hex.
 pub const LONGEST_NUMBER: usize = 64;
+/// The same for an exponent or an index, which is shortened without a word on its length.
+const LONGEST_SCRIPT: usize = 21;
 /// The most characters of one run of words, which may be a user's whole message.
 const LONGEST_WORDS: usize = 2000;
 /// The most spans of one text, which may list every block of that message.
@@ -63,8 +65,8 @@ impl Style {
             Piece::Hex(digits) if digits.len() > room => {
                 Piece::Hex(elide(digits, &format!(" ({} bytes)", digits.len() / 2), room))
             }
-            Piece::Sup(line) => Piece::Sup(self.shorten(line, room.min(20))),
-            Piece::Sub(line) => Piece::Sub(self.shorten(line, room.min(20))),
+            Piece::Sup(line) => Piece::Sup(self.shorten(line, room.min(LONGEST_SCRIPT))),
+            Piece::Sub(line) => Piece::Sub(self.shorten(line, room.min(LONGEST_SCRIPT))),
             piece => piece.clone(),
         };
         Line(line.0.iter().map(piece).collect())
@@ -80,7 +82,7 @@ impl Style {
 
 /// Both ends of `digits`, and their `length` if it leaves room for four digits at each end.
 fn elide(digits: &str, length: &str, room: usize) -> String {
-    let length = if room >= length.len() + 9 { length } else { "" };
+    let length = if room > LONGEST_SCRIPT && room >= length.len() + 9 { length } else { "" };
     let kept = ((room - length.len() - 1) / 2).min(12) & !1;
     format!("{}…{}{length}", &digits[..kept], &digits[digits.len() - kept..])
 }

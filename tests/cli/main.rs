@@ -1,3 +1,5 @@
 //! The command line, run as a user runs it. One test program, so that it is linked once.
 
+mod math;
+mod snapshots;
 mod support;

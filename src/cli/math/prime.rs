@@ -66,7 +66,7 @@ pub fn test(session: &mut Session<'_>, args: PrimeArgs) -> Outcome<Reply> {
         Verdict::ProbablyPrime => "probably prime",
         Verdict::Prime => "prime",
     };
-    session.steps.record(|w| w.equation(text![n, " is ", verdict, "."]));
+    session.steps.record(|w| w.note(text!["The verdict on ", n, ": ", verdict, "."]));
     Ok(Reply::words(verdict).with("witness", witness.map(|base| base.to_string())))
 }
 

@@ -22,7 +22,8 @@ pub fn failure(error: MathError, session: &Session<'_>) -> Failure {
             Failure::no("the time limit was reached").remedy("allow longer with --time-limit")
         }
         MathError::TooLong { length, limit } => {
-            let length = length.map_or(text!["more"], |length| text![length, " numbers, more"]);
+            let length =
+                length.map_or(text!["more numbers"], |length| text![length, " numbers, more"]);
             refuse(
                 text!["the list would have ", length, format!(" than the limit of {limit}")],
                 "use a smaller modulus, or ask for one number: math phi, math order, math roots --first",

@@ -17,7 +17,7 @@ pub fn right_to_left(
     steps: &mut Steps,
 ) -> Value {
     let mut table = steps.start_table(["i", "bit", "running square", "running product"]);
-    let mut drawing = Drawing::default();
+    let mut drawing = Drawing::after(products);
     let (mut square, mut product) = (x.clone(), Value::StartingOne);
     for i in 0..y.bits() {
         if i > 0 {
@@ -52,7 +52,7 @@ pub fn left_to_right(
 ) -> Value {
     let headers = [text!["bit"], text!["k"], text!["square"], text!["x", sup("k")]];
     let mut table = steps.start_table(headers);
-    let mut drawing = Drawing::default();
+    let mut drawing = Drawing::after(products);
     let mut power = Value::StartingOne;
     for i in (0..y.bits()).rev() {
         let square = products.square(&power);
@@ -80,13 +80,16 @@ fn in_binary(y: &BigUint) -> Text {
 }
 
 /// The products that each bit of a short exponent caused.
-#[derive(Default)]
 struct Drawing {
     bits: Vec<(bool, Vec<Operation>)>,
     products_seen: usize,
 }
 
 impl Drawing {
+    fn after(products: &Products<'_>) -> Self {
+        Self { bits: Vec::new(), products_seen: products.operations().len() }
+    }
+
     fn add(&mut self, y: &BigUint, i: u64, products: &Products<'_>) {
         if y.bits() <= MOST_BITS_DRAWN {
             self.bits.push((y.bit(i), products.operations()[self.products_seen..].to_vec()));
