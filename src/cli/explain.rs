@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::output::{Access, Output};
 use super::{Context, Failure, Outcome, console};
 use crate::render::{Medium, Style, render};
-use crate::steps::{Steps, Working};
+use crate::steps::{Steps, Text, Working};
 
 const DEFAULT_WIDTH: usize = 100;
 
@@ -64,7 +64,12 @@ impl ExplainArgs {
     }
 
     /// Writes `working` to the file of `--report`, if there is one.
-    pub fn write_report(&self, context: &Context, title: &str, working: &Working) -> Outcome {
+    pub fn write_report(
+        &self,
+        context: &Context,
+        title: impl Into<Text>,
+        working: &Working,
+    ) -> Outcome {
         let Some(path) = &self.report else { return Ok(()) };
         let document = render(title, working, medium_of(path)?, self.style(context));
         let access = if self.secrets { Access::Private } else { Access::Shared };

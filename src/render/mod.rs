@@ -40,7 +40,8 @@ pub struct Style {
 }
 
 /// `working` as one document under `title`. An empty title is left out.
-pub fn render(title: &str, working: &Working, medium: Medium, style: Style) -> String {
+pub fn render(title: impl Into<Text>, working: &Working, medium: Medium, style: Style) -> String {
+    let title = &title.into();
     match medium {
         Medium::Terminal { width, colour } => {
             fill(terminal::Terminal::new(width, colour, style), title, working)
@@ -74,9 +75,9 @@ trait Page: Sized {
     fn finish(self) -> String;
 }
 
-fn fill(mut page: impl Page, title: &str, working: &Working) -> String {
-    if !title.is_empty() {
-        page.title(&title.into());
+fn fill(mut page: impl Page, title: &Text, working: &Working) -> String {
+    if page.style().line(title).width() > 0 {
+        page.title(title);
     }
     if page.style().radix == Radix::Hex && !working.steps().is_empty() {
         page.note(&"Numbers are in hexadecimal.".into());

@@ -116,11 +116,11 @@ pub fn answer(
         let factorer = Factorer { deadline: Instant::now() + time_limit, progress };
         let mut session = Session { context, steps, factorer, title: Text::default() };
         let reply = command(&mut session);
-        (reply, session.say(session.title.clone()), session.steps.finish())
+        (reply, session.title, session.steps.finish())
     });
     // The working of a refused question shows why. A mistyped one has none, and leaves no report.
-    if reply.is_ok() || !(title.is_empty() || working.steps().is_empty()) {
-        explain.write_report(context, &title, &working)?;
+    if reply.is_ok() || !(title.0.is_empty() || working.steps().is_empty()) {
+        explain.write_report(context, title, &working)?;
         if explain.explain {
             explain.print(context, &working, Stdout::Answer)?;
         }

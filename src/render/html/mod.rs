@@ -101,7 +101,7 @@ impl Page for Html {
 
     fn title(&mut self, title: &Text) {
         self.title = escape(&self.style.line(title).plain());
-        self.push(&format!("<h1>{}</h1>", self.title));
+        self.push(&format!("<h1>{}</h1>", text(title, self.style)));
     }
 
     fn section(&mut self, heading: &Text) {
