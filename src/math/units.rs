@@ -100,7 +100,7 @@ pub fn powers(
     };
     steps.record(|w| {
         let is_unit = check_unit(a, m).is_ok();
-        w.note(text!["Each power is the one before it times ", a, ", reduced mod ", m, "."]);
+        w.note(text!["Each power is the one before it times a = ", a, ", reduced mod ", m, "."]);
         w.table(table_of_powers(a, &powers, is_unit));
         w.note(match is_unit {
             true => text![

@@ -9,8 +9,10 @@ use crate::steps::{
     Chart, Figure, Operation, Scale, Series, Steps, Table, Text, Working, sub, sup, text,
 };
 
-/// The most exponent lengths that the chart measures.
+/// How many evenly spaced lengths of exponent the chart measures.
 const LENGTHS_CHARTED: u64 = 16;
+/// Past this many products for each bit, repeated multiplication would dwarf the other lines.
+const NAIVE_SHARE: u64 = 3;
 
 /// What each method takes for one exponent.
 pub struct Comparison {
@@ -101,6 +103,8 @@ impl Comparison {
         }
         let mut lengths: Vec<_> =
             (1..=LENGTHS_CHARTED).map(|i| (bits * i).div_ceil(LENGTHS_CHARTED)).collect();
+        lengths.extend(1..=bits.min((NAIVE_SHARE * bits).ilog2().into()));
+        lengths.sort();
         lengths.dedup();
         let series = |name: &str, estimated, products: &dyn Fn(&BigUint) -> Option<f64>| {
             let point = |&k: &u64| Some((k as f64, products(&(&self.exponent >> (bits - k)))?));
@@ -112,8 +116,8 @@ impl Comparison {
         };
         let counted =
             |method: Method| move |n: &BigUint| Some(method.operations(n).ok()?.len() as f64);
-        // Repeated multiplication is drawn only until it would dwarf the others.
-        let naive = |n: &BigUint| counted(Method::Naive)((*n <= (4 * bits).into()).then_some(n)?);
+        let naive =
+            |n: &BigUint| counted(Method::Naive)((*n <= (NAIVE_SHARE * bits).into()).then_some(n)?);
         let mut series = vec![
             series("binary methods", false, &counted(Method::LeftToRight)),
             series("decimal", false, &counted(Method::Decimal)),
