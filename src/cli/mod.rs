@@ -5,6 +5,7 @@ mod console;
 mod context;
 mod explain;
 mod failure;
+mod fields;
 mod math;
 mod output;
 

@@ -1,4 +1,5 @@
 //! Numbers, text, keys and messages as people write them and files hold them.
 
+pub mod fields;
 pub mod number;
 pub mod text;

@@ -28,6 +28,18 @@ fn is_mostly_zero(bytes: &[u8], parity: usize) -> bool {
     4 * zeros > bytes.len()
 }
 
+/// `text` with plain quotes and spaces where a word processor or a web page put its own.
+pub fn straighten(text: &str) -> String {
+    let plain = |c| match c {
+        '\u{feff}' | '\u{200b}' | '\u{ad}' => None,
+        '“' | '”' | '„' | '«' | '»' => Some('"'),
+        '‘' | '’' | '‚' => Some('\''),
+        '\u{a0}' | '\u{2009}' | '\u{202f}' | '\u{3000}' => Some(' '),
+        c => Some(c),
+    };
+    text.chars().filter_map(plain).collect()
+}
+
 /// `text` with escapes in place of whatever could steer a terminal or reorder a line.
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());

@@ -6,7 +6,7 @@ mod tests;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::text::excerpt;
+use super::text::{excerpt, straighten};
 use expression::Budget;
 
 /// The most bits in a number, or in any part of an expression.
@@ -100,6 +100,13 @@ impl Radix {
         Ok(numbers)
     }
 
+    /// Reads `items` as lone numbers, within one limit of work.
+    pub fn naturals(self, items: &[String]) -> Result<Vec<BigUint>, NumberError> {
+        let mut budget = Budget::new();
+        let read = |item: &String| non_negative(self.evaluate(&tidy(item), &mut budget)?, item);
+        items.iter().map(read).collect()
+    }
+
     fn evaluate(self, text: &str, budget: &mut Budget) -> Result<BigInt, NumberError> {
         let radix = if is_colon_hex(text) { Self::Hex } else { self };
         expression::evaluate(&radix.ungrouped(text), radix, budget)
@@ -132,15 +139,12 @@ fn non_negative(value: BigInt, text: &str) -> Result<BigUint, NumberError> {
 /// Replaces the signs and spaces that word processors and PDFs use by their ASCII forms.
 fn tidy(text: &str) -> String {
     let ascii = |c| match c {
-        '\u{feff}' | '\u{200b}' | '\u{ad}' => None,
-        '−' | '–' => Some('-'),
-        '×' | '·' => Some('*'),
-        '’' => Some('\''),
-        '\r' => Some('\n'),
-        '\u{a0}' | '\u{2009}' | '\u{202f}' => Some(' '),
-        c => Some(c),
+        '−' | '–' => '-',
+        '×' | '·' => '*',
+        '\r' => '\n',
+        c => c,
     };
-    text.chars().filter_map(ascii).collect::<String>().trim().replace("**", "^")
+    straighten(text).chars().map(ascii).collect::<String>().trim().replace("**", "^")
 }
 
 /// `65537` from OpenSSL's `65537 (0x10001)`, as `0x10001` so that it suits either radix.

@@ -1,0 +1,159 @@
+//! Flat TOML as people type and save it: the one reader behind keys, envelopes and answers.
+//!
+//! Take each field that the format knows, then call [`Fields::finish`]. Look for missing fields
+//! only after that, so that a misspelt name is reported as what it is.
+
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use num_bigint::BigUint;
+
+use super::number::{NumberError, Radix};
+use super::text::{decode, excerpt};
+use syntax::Value;
+
+/// Why a file's fields cannot be read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FieldError {
+    /// The line with this number is not a field.
+    #[error("line {0} is not of the form name = value")]
+    Syntax(usize),
+    /// The value that starts on this line does not end.
+    #[error("line {0} opens a quote or a bracket that is not closed")]
+    Unclosed(usize),
+    /// The named field holds further fields.
+    #[error("\"{0}\" is a section or a nested list, and this kind of file has none")]
+    Nested(String),
+    /// The file is past the limit of structure.
+    #[error("it has too many parts: the limit is 250,000 lines, fields and list items")]
+    TooManyParts,
+    /// The named field occurs twice, perhaps in different case.
+    #[error("the field \"{0}\" is given twice")]
+    Repeated(String),
+    /// A field that the format does not have, and the known name nearest to it.
+    #[error("there is no field called \"{0}\"{guess}",
+        guess = .1.as_ref().map(|name| format!(": is it \"{name}\"?")).unwrap_or_default())]
+    Unknown(String, Option<String>),
+    /// The named field is needed.
+    #[error("the field \"{0}\" is missing")]
+    Missing(&'static str),
+    /// The named field, and what it should hold.
+    #[error("the field \"{0}\" should be {1}")]
+    Expected(String, String),
+    /// The named field is not a number.
+    #[error("the field \"{0}\": {1}")]
+    Number(String, NumberError),
+    /// The file's format version, and the newest that this program knows.
+    #[error("it is in format {0}, and this version of rsalab reads up to format {1}")]
+    Version(u64, u64),
+    /// The file's kind, and the kinds that would do.
+    #[error("its kind is \"{0}\", not {1}")]
+    Kind(String, String),
+}
+
+/// The fields of a file that have not been taken yet. Names match in any case, with `-` or `_`.
+/// Numbers are decimal unless they say otherwise, whatever radix the command line uses.
+#[derive(Debug)]
+pub struct Fields {
+    entries: Vec<(String, Value)>,
+    known: Vec<String>,
+}
+
+impl Fields {
+    /// Reads a file in any usual encoding.
+    pub fn parse(bytes: &[u8]) -> Result<Self, FieldError> {
+        let entries = syntax::entries(&decode(bytes))?;
+        let mut seen = std::collections::HashSet::new();
+        match entries.iter().find(|(name, _)| !seen.insert(canonical(name))) {
+            Some((name, _)) => Err(FieldError::Repeated(excerpt(name))),
+            None => Ok(Self { entries, known: Vec::new() }),
+        }
+    }
+
+    /// Whether the field is there and not yet taken.
+    pub fn has(&self, name: &str) -> bool {
+        self.position(name).is_some()
+    }
+
+    /// Takes a field as text. An unquoted value is given as it was typed.
+    pub fn string(&mut self, name: &str) -> Result<Option<String>, FieldError> {
+        match self.take(name) {
+            None => Ok(None),
+            Some(Value::One(text)) => Ok(Some(text)),
+            Some(Value::Many(_)) => Err(FieldError::Expected(name.into(), "one value".into())),
+        }
+    }
+
+    /// Takes a number or an expression, quoted or not.
+    pub fn number(&mut self, name: &str) -> Result<Option<BigUint>, FieldError> {
+        let number = self.string(name)?.map(|text| Radix::Decimal.natural(&text));
+        number.transpose().map_err(|error| FieldError::Number(name.into(), error))
+    }
+
+    /// Takes a list of numbers: an array, or one string with spaces or commas between them.
+    pub fn numbers(&mut self, name: &str) -> Result<Option<Vec<BigUint>>, FieldError> {
+        let numbers = self.take(name).map(|value| match value {
+            Value::One(text) => Radix::Decimal.list(&text),
+            Value::Many(items) => Radix::Decimal.naturals(&items),
+        });
+        numbers.transpose().map_err(|error| FieldError::Number(name.into(), error))
+    }
+
+    /// Takes a count or a length that fits in `T`.
+    pub fn small<T: TryFrom<BigUint>>(&mut self, name: &str) -> Result<Option<T>, FieldError> {
+        let too_large = |_| FieldError::Expected(name.into(), "a smaller number".into());
+        self.number(name)?.map(|number| T::try_from(number).map_err(too_large)).transpose()
+    }
+
+    /// Takes `format`, which may be left out, and refuses a version after `newest`.
+    pub fn version(&mut self, newest: u64) -> Result<(), FieldError> {
+        match self.small("format")? {
+            Some(found) if !(1..=newest).contains(&found) => {
+                Err(FieldError::Version(found, newest))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Takes `kind`, which may be left out, and says which of `kinds` it is.
+    pub fn kind<'a>(&mut self, kinds: &[&'a str]) -> Result<Option<&'a str>, FieldError> {
+        let Some(found) = self.string("kind")? else { return Ok(None) };
+        match kinds.iter().find(|kind| canonical(kind) == canonical(found.trim())) {
+            Some(kind) => Ok(Some(kind)),
+            None => {
+                Err(FieldError::Kind(excerpt(&found), format!("\"{}\"", kinds.join("\" or \""))))
+            }
+        }
+    }
+
+    /// Reports any field that was not taken, with the nearest name that was asked for.
+    pub fn finish(self) -> Result<(), FieldError> {
+        let Some((name, _)) = self.entries.first() else { return Ok(()) };
+        let name = excerpt(name);
+        let distance = |known: &String| strsim::osa_distance(&canonical(known), &canonical(&name));
+        let is_near = |known: &&String| 2 * distance(known) <= known.len().max(name.len());
+        let nearest = self.known.iter().filter(is_near).min_by_key(|known| distance(known));
+        Err(FieldError::Unknown(name.clone(), nearest.cloned()))
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        let name = canonical(name);
+        self.entries.iter().position(|(found, _)| canonical(found) == name)
+    }
+
+    fn take(&mut self, name: &str) -> Option<Value> {
+        self.known.push(name.to_owned());
+        self.position(name).map(|i| self.entries.remove(i).1)
+    }
+}
+
+fn canonical(name: &str) -> String {
+    name.to_lowercase().replace('_', "-")
+}
+
+/// `text` as a TOML string, for writing a field.
+pub fn quoted(text: &str) -> String {
+    toml::Value::from(text).to_string()
+}
