@@ -4,8 +4,10 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod format;
-pub mod math;
+mod key;
+mod math;
 pub mod pow;
+mod scheme;
 mod steps;
 
 #[cfg(feature = "cli")]
@@ -16,4 +18,7 @@ mod lab;
 #[cfg(feature = "cli")]
 mod render;
 
+pub use key::{Key, KeyError, KeyOptions, PrivateKey, PublicKey, Quoted, Totient};
+pub use math::prime::PrimalityTest;
 pub use num_bigint::BigUint;
+pub use scheme::{Encryption, Hash, Oaep, Pss, SchemeError, Signing};

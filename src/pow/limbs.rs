@@ -143,3 +143,9 @@ pub fn negated_inverse(odd: u64) -> u64 {
     let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x)));
     (0..5).fold(odd, newton).wrapping_neg()
 }
+
+/// 1 if `a` is below `b`, which is at least as long, and otherwise 0.
+pub fn is_below(a: &[u64], b: &[u64]) -> u64 {
+    let a = a.iter().chain(std::iter::repeat(&0));
+    a.zip(b).fold(false, |borrow, (a, &b)| a.borrowing_sub(b, borrow).1).into()
+}

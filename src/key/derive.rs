@@ -1,0 +1,148 @@
+//! From the primes to the rest of a key: n, the totient, and the exponent that undoes the other.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
+
+use super::audit::{Scrutiny, check_distinct, check_prime, prime_name};
+use super::public::{check_exponent, check_size};
+use super::{KeyError, PrivateKey, PublicKey, REAL_KEY_BITS};
+use crate::math::euclid;
+use crate::steps::{Steps, Text, text};
+
+/// The usual public exponent: a prime, and 2^16 + 1 takes only 17 products.
+pub const USUAL_E: u32 = 65_537;
+
+/// The modulus in which d is the inverse of e. Both give a d that works.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Totient {
+    /// Euler's φ(n) = (p − 1)(q − 1), as in the original paper and most courses.
+    #[default]
+    Phi,
+    /// Carmichael's λ(n) = lcm(p − 1, q − 1), as in the standards. It gives the least d.
+    Lambda,
+}
+
+impl Totient {
+    /// Its value for the product of the different `primes`.
+    pub(super) fn of(self, primes: &[BigUint]) -> BigUint {
+        let orders = primes.iter().map(|prime| prime - 1u8);
+        match self {
+            Self::Phi => orders.product(),
+            Self::Lambda => orders.fold(BigUint::one(), |lcm, order| lcm.lcm(&order)),
+        }
+    }
+
+    fn formula(self, primes: &[BigUint]) -> Text {
+        let orders = |separator| Text::join(primes.iter().map(|prime| prime - 1u8), separator);
+        match self {
+            Self::Phi => text!["φ(n) = (p − 1)(q − 1) = ", orders(" × ")],
+            Self::Lambda => text!["λ(n) = lcm(p − 1, q − 1) = lcm(", orders(", "), ")"],
+        }
+    }
+}
+
+/// Which exponent is chosen. The other is its inverse.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Exponents {
+    /// e is 65537, or a small number that suits the primes if 65537 does not.
+    Fitting,
+    /// e is given.
+    FromPublic(BigUint),
+    /// d is given.
+    FromPrivate(BigUint),
+}
+
+impl PrivateKey {
+    /// The key on `primes` that someone chose, which are therefore tested thoroughly.
+    pub(crate) fn from_chosen_primes(
+        primes: &[BigUint; 2],
+        exponents: Exponents,
+        totient: Totient,
+        steps: &mut Steps,
+    ) -> Result<Self, KeyError> {
+        check_size("n", &primes.iter().product())?;
+        check_distinct(primes)?;
+        for (i, prime) in primes.iter().enumerate() {
+            check_prime(prime_name(i), prime, Scrutiny::Full)?;
+        }
+        derive(primes, exponents, totient, steps)
+    }
+}
+
+/// The key on `primes`, which are known to be prime and different.
+pub(super) fn derive(
+    primes: &[BigUint],
+    exponents: Exponents,
+    totient: Totient,
+    steps: &mut Steps,
+) -> Result<PrivateKey, KeyError> {
+    let n: BigUint = primes.iter().product();
+    steps.record(|w| w.section("The key from its primes"));
+    let toy = n.bits() < REAL_KEY_BITS;
+    let (e, d) = steps.secret(toy, "p, q, the totient and Euclid's table for d", |steps| {
+        steps.record(|w| {
+            w.equation(text!["n = p × q = ", Text::join(primes, " × "), " = ", &n]);
+            w.equation(text![totient.formula(primes), " = ", totient.of(primes)]);
+        });
+        solve(primes, exponents, totient, steps)
+    })?;
+    steps.record(|w| w.equation(text!["public key: n = ", &n, ", e = ", &e]));
+    Ok(PrivateKey::assemble(PublicKey::new(n, e)?, &d, primes))
+}
+
+/// Both exponents, as (e, d).
+pub(super) fn solve(
+    primes: &[BigUint],
+    exponents: Exponents,
+    totient: Totient,
+    steps: &mut Steps,
+) -> Result<(BigUint, BigUint), KeyError> {
+    let mut invert = |name: &'static str, other: &str, value: &BigUint| {
+        check_exponent(name, value)?;
+        let modulus = totient.of(primes);
+        steps.record(|w| {
+            w.note(text![
+                other,
+                " is the inverse of ",
+                name,
+                " = ",
+                value,
+                " modulo ",
+                &modulus,
+                "."
+            ]);
+        });
+        let inverse = euclid::inverse(value, &modulus, steps).ok_or_else(|| {
+            let phi = Totient::Phi.of(primes);
+            let factor = (&value.gcd(&phi)).into();
+            KeyError::NoInverse { name, value: value.into(), factor, phi: (&phi).into() }
+        })?;
+        // 1 is no public exponent, and the next number that is congruent to it does the same.
+        let inverse = if other == "e" && inverse.is_one() { inverse + modulus } else { inverse };
+        steps.record(|w| w.equation(text![other, " = ", &inverse]));
+        Ok(inverse)
+    };
+    let e = match exponents {
+        Exponents::FromPrivate(d) => return Ok((invert("d", "e", &d)?, d)),
+        Exponents::FromPublic(e) => e,
+        Exponents::Fitting => fitting_e(primes),
+    };
+    let d = invert("e", "d", &e)?;
+    Ok((e, d))
+}
+
+/// 65537 if it is below φ(n) and coprime to it. Otherwise the least e that is coprime, passing
+/// over any that is its own inverse as long as the primes allow another.
+fn fitting_e(primes: &[BigUint]) -> BigUint {
+    let lambda = Totient::Lambda.of(primes);
+    let is_unit = |e: &u32| (&lambda % e).gcd(&BigUint::from(*e)).is_one();
+    if Totient::Phi.of(primes) > USUAL_E.into() && is_unit(&USUAL_E) {
+        return USUAL_E.into();
+    }
+    // Modulo a divisor of 24, and no other number, every unit is its own inverse.
+    let has_choice = !BigUint::from(24u8).is_multiple_of(&lambda);
+    let suits = |&e: &u32| !has_choice || !(BigUint::from(e) * e % &lambda).is_one();
+    (3..).step_by(2).filter(is_unit).find(suits).unwrap_or(USUAL_E).into()
+}

@@ -1,0 +1,119 @@
+//! Keys against num-bigint, num-prime and published examples.
+#![allow(clippy::disallowed_methods)]
+
+use std::num::NonZeroUsize;
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use super::*;
+use crate::math::prime::{PrimalityTest, passes_bpsw};
+use crate::pow::limbs;
+use crate::steps::Steps;
+
+fn big(value: u32) -> BigUint {
+    value.into()
+}
+
+fn private_powers(key: &PrivateKey, inputs: &[BigUint]) -> Result<Vec<BigUint>, Fault> {
+    let inputs: Vec<_> = inputs.iter().map(|x| key.public_key().modulus().residue(x)).collect();
+    Ok(key.apply(&inputs, &mut Steps::off())?.iter().map(|y| limbs::to_biguint(y)).collect())
+}
+
+#[test]
+fn every_size_gives_a_sound_key_of_exactly_that_size() {
+    for bits in (8..140).chain([255, 256, 511, 1023, 1024, 1025]) {
+        let key = KeyOptions::new(bits).seed("sizes").generate().unwrap();
+        let (public, primes) = (key.public_key(), key.primes());
+        assert_eq!(public.bits(), bits);
+        assert!(primes.iter().all(passes_bpsw) && primes[0] != primes[1], "{bits}");
+        assert_eq!(&primes[0] * &primes[1], *public.n());
+        let phi = (&primes[0] - 1u8) * (&primes[1] - 1u8);
+        assert!((public.e() * key.d() % &phi).is_one() && *public.e() < phi, "{bits}");
+        let inputs = [big(0), big(1), public.n() - 1u8, public.n() / 3u8, primes[0].clone()];
+        let expected = inputs.each_ref().map(|x| x.modpow(&key.d(), public.n()));
+        assert_eq!(private_powers(&key, &inputs).unwrap(), expected, "{bits}");
+    }
+}
+
+#[test]
+fn neither_the_test_nor_the_threads_change_a_seeded_key() {
+    for bits in [12, 22, 40, 200, 1024] {
+        let options = KeyOptions::new(bits).seed("same");
+        let other =
+            options.clone().test(PrimalityTest::Fermat).threads(NonZeroUsize::new(3).unwrap());
+        assert_eq!(options.generate(), other.generate());
+    }
+}
+
+#[test]
+fn a_fermat_pseudoprime_never_reaches_a_key() {
+    // 23377 = 97 × 241 and several more lie in the range, and pass Fermat's test to base 2.
+    for seed in 0..1500u32 {
+        let options = KeyOptions::new(22 + u64::from(seed % 9)).test(PrimalityTest::Fermat);
+        let key = options.seed(seed.to_le_bytes()).generate().unwrap();
+        assert!(key.primes().iter().all(passes_bpsw), "{seed}");
+    }
+}
+
+#[test]
+fn the_search_ends_when_no_key_exists() {
+    let every_odd_prime: BigUint = (3..128u32).step_by(2).map(BigUint::from).product();
+    // Only the Fermat primes 3, 5 and 17 are left, and no two of them make 8 bits.
+    let error = KeyOptions::new(8).e(every_odd_prime).generate().unwrap_err();
+    assert!(matches!(error, KeyError::NoSuchKey(8, _)));
+    assert_eq!(KeyOptions::new(8).e(15u8).generate().unwrap().public_key().bits(), 8);
+}
+
+#[test]
+fn the_primes_are_recovered_from_either_d() {
+    for (bits, totient) in [(9, Totient::Phi), (40, Totient::Lambda), (600, Totient::Phi)] {
+        let key = KeyOptions::new(bits).totient(totient).seed("recover").generate().unwrap();
+        let (n, e) = (key.public_key().n(), key.public_key().e());
+        let mut primes = key.primes();
+        primes.sort_by(|a, b| b.cmp(a));
+        assert_eq!(
+            PrivateKey::from_exponents(n.clone(), e.clone(), key.d()).unwrap().primes(),
+            primes
+        );
+        assert!(PrivateKey::from_exponents(n.clone(), e.clone(), key.d() + 2u8).is_err());
+    }
+}
+
+#[test]
+fn a_prime_power_is_no_modulus() {
+    let p = 1009u64;
+    for (n, phi) in [(p, p - 1), (p * p, p * (p - 1)), (p * p * p, p * p * (p - 1))] {
+        let d = big(5).modinv(&phi.into()).unwrap();
+        assert!(PrivateKey::from_exponents(n, 5u8, d).is_err(), "{n}");
+    }
+}
+
+#[test]
+fn every_message_survives_with_the_prime_two_or_with_more_primes() {
+    for primes in [&[2u32, 7][..], &[7, 2], &[2, 3], &[3, 5, 17], &[17, 2, 5, 3]] {
+        let primes = primes.iter().copied().map(big).collect();
+        let numbers = KeyNumbers { primes, e: Some(big(11)), ..KeyNumbers::default() };
+        let Ok(Key::Private(key)) = numbers.to_key(Scrutiny::Full) else { panic!() };
+        let n = key.public_key().n();
+        let all: Vec<_> = (0..).map(big).take_while(|m| m < n).collect();
+        let encrypted: Vec<_> = all.iter().map(|m| m.modpow(&big(11), n)).collect();
+        assert_eq!(private_powers(&key, &encrypted).unwrap(), all);
+    }
+}
+
+#[test]
+fn a_wrong_half_is_never_released() {
+    let mut key = KeyOptions::new(256).seed("fault").generate().unwrap();
+    key.factors[0].exponent[0] ^= 4;
+    assert_eq!(private_powers(&key, &[big(12345)]), Err(Fault));
+}
+
+#[test]
+fn debug_output_and_errors_hide_real_secrets() {
+    let key = KeyOptions::new(1024).seed("debug").generate().unwrap();
+    let p = key.primes().remove(0);
+    let error = PrivateKey::from_primes(p.clone(), p.clone(), 3u8).unwrap_err();
+    let shown = format!("{key:?} {error:?} {error}");
+    assert!(!shown.contains(&p.to_string()[..12]) && !shown.contains(&key.d().to_string()[..12]));
+}

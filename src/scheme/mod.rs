@@ -1,0 +1,48 @@
+//! What is done to a message around the RSA primitives: the paddings of RFC 8017, or nothing.
+
+mod code;
+mod encryption;
+mod error;
+mod hash;
+mod oaep;
+mod pkcs1;
+mod pss;
+mod signing;
+#[cfg(test)]
+mod tests;
+mod textbook;
+
+pub use code::{Alphabet, Code, CodeError, Coding, NamedCode};
+pub use encryption::Encryption;
+pub use error::SchemeError;
+pub use hash::Hash;
+pub use oaep::Oaep;
+pub use pss::Pss;
+pub use signing::Signing;
+
+use zeroize::Zeroizing;
+
+use crate::key::PublicKey;
+use crate::pow::limbs::{self, Limbs};
+
+/// A padded block. It holds the plaintext, so it is wiped when dropped.
+type Block = Zeroizing<Vec<u8>>;
+
+/// The number that a padding's block spells, which its leading zero bits keep below n.
+fn padded_number(key: &PublicKey, block: &[u8]) -> Limbs {
+    limbs::resized(&limbs::from_bytes(block), key.modulus().len())
+}
+
+/// The number that a ciphertext or signature spells, or `None` if it is not below n.
+fn received_number(key: &PublicKey, block: &[u8]) -> Result<Option<Limbs>, SchemeError> {
+    if block.len() != key.block_len() {
+        return Err(SchemeError::BlockLength { found: block.len(), expected: key.block_len() });
+    }
+    Ok(key.residue(&limbs::from_bytes(block)))
+}
+
+/// A number below n as a ciphertext or signature: always as long as n.
+fn public_block(key: &PublicKey, number: &[u64]) -> Vec<u8> {
+    crate::pow::taint::public(number);
+    std::mem::take(&mut limbs::to_bytes(number, key.block_len()))
+}
