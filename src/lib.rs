@@ -18,6 +18,7 @@ mod lab;
 #[cfg(feature = "cli")]
 mod render;
 
+pub use format::key::KeyFileError;
 pub use key::{Key, KeyError, KeyOptions, PrivateKey, PublicKey, Quoted, Totient};
 pub use math::prime::PrimalityTest;
 pub use num_bigint::BigUint;

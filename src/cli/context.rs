@@ -51,6 +51,11 @@ impl Context {
         self.radix.natural(text).map_err(|error| Failure::from(error).about(name))
     }
 
+    /// The same, for an argument that may be left out.
+    pub fn optional_natural(&self, name: &str, text: Option<&str>) -> Outcome<Option<BigUint>> {
+        text.map(|text| self.natural(name, text)).transpose()
+    }
+
     /// The same, for an argument that may be negative.
     pub fn integer(&self, name: &str, text: &str) -> Outcome<BigInt> {
         self.radix.integer(text).map_err(|error| Failure::from(error).about(name))

@@ -6,6 +6,9 @@ mod context;
 mod explain;
 mod failure;
 mod fields;
+mod key;
+mod keygen;
+mod keyring;
 mod math;
 mod output;
 
@@ -29,6 +32,8 @@ struct Cli {
 
 #[derive(Debug, clap::Subcommand)]
 enum Command {
+    Keygen(keygen::Args),
+    Key(key::Args),
     Math(math::Args),
     Attack(attack::Args),
 }
@@ -42,6 +47,8 @@ pub fn main() -> ExitCode {
 fn run(Cli { command, context }: Cli) -> Outcome {
     Backend::from_env()?;
     match command {
+        Command::Keygen(args) => keygen::run(&context, args),
+        Command::Key(args) => key::run(&context, args),
         Command::Math(args) => math::run(&context, args),
         Command::Attack(args) => attack::run(&context, args),
     }

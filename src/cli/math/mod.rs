@@ -12,6 +12,7 @@ use std::time::Duration;
 
 use super::explain::ExplainArgs;
 use super::{Context, Outcome};
+pub use prime::Test;
 use session::{Reply, Session};
 
 /// Number theory, with its working

@@ -30,10 +30,20 @@ pub struct PrimeArgs {
     base: Vec<String>,
 }
 
+/// The values of `--test`.
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Test {
+pub enum Test {
     Fermat,
     MillerRabin,
+}
+
+impl From<Test> for PrimalityTest {
+    fn from(test: Test) -> Self {
+        match test {
+            Test::Fermat => Self::Fermat,
+            Test::MillerRabin => Self::MillerRabin,
+        }
+    }
 }
 
 /// The prime factors, ascending and repeated. Exits 1 if a part is left unfactored

@@ -1,0 +1,161 @@
+//! Finding the key that an argument names: a file in any format, or a name in the keyring.
+
+mod refusal;
+mod ring;
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use num_bigint::BigUint;
+
+use super::{Context, Failure, Outcome, console};
+use crate::format::key::{self, KeyFileError};
+use crate::key::{Key, KeyNumbers, PrivateKey, PublicKey, Scrutiny};
+pub use ring::{Entry, check_free, directory, store};
+
+/// A key, and where it came from.
+#[derive(Debug)]
+pub struct Loaded {
+    /// Its name in the keyring, or its file's name without extensions.
+    pub name: String,
+    pub path: PathBuf,
+    pub key: Key,
+}
+
+/// The numbers in a key file, before they are checked.
+pub struct Found {
+    pub path: PathBuf,
+    pub numbers: KeyNumbers,
+}
+
+/// The key that `key`, a file or a name, refers to.
+pub fn load(context: &Context, key: &str) -> Outcome<Loaded> {
+    find(context, key)?.check(Scrutiny::Quick)
+}
+
+/// The public half of `key`.
+pub fn public(context: &Context, key: &str) -> Outcome<PublicKey> {
+    Ok(load(context, key)?.key.public_key().clone())
+}
+
+/// The private key `key`.
+pub fn private(context: &Context, key: &str) -> Outcome<PrivateKey> {
+    load(context, key)?.into_private()
+}
+
+impl Loaded {
+    /// The private key, or the refusal of a public one.
+    pub fn into_private(self) -> Outcome<PrivateKey> {
+        let Key::Private(key) = self.key else {
+            let path = self.path.display();
+            return Err(Failure::error(format!(
+                "{path} is a public key, and this needs a private one"
+            ))
+            .remedy("name the private key, which only its owner has"));
+        };
+        Ok(key)
+    }
+}
+
+impl Found {
+    /// The key that the numbers form.
+    pub fn check(self, scrutiny: Scrutiny) -> Outcome<Loaded> {
+        let Self { path, numbers } = self;
+        let key =
+            numbers.to_key(scrutiny).map_err(|error| refusal::of_file(&path, error.into()))?;
+        Ok(Loaded { name: name_of(&path), path, key })
+    }
+}
+
+/// Reads the file `key`, or else the keyring's key of that name. A file comes first unless it is
+/// no key at all, so that a letter called `alice` does not hide Alice's key.
+pub fn find(context: &Context, key: &str) -> Outcome<Found> {
+    let path = Path::new(key);
+    let entry = Entry::named(context, key).ok().filter(|entry| entry.existing().is_some());
+    let is_file = key == "-" || path.metadata().is_ok_and(|metadata| !metadata.is_dir());
+    let Some(entry) = entry else {
+        if !is_file {
+            return Err(refusal::not_found(context, key));
+        }
+        return read(context, path, &context.read(path)?);
+    };
+    let content = is_file.then(|| context.read(path).ok()).flatten();
+    if let Some(bytes) = content.filter(|bytes| holds_key(bytes)) {
+        return read(context, path, &bytes);
+    }
+    let path = entry.existing().unwrap_or(&entry.private);
+    read(context, path, &context.read(path)?)
+}
+
+/// Every key in `folder`, by name, a private key standing for its public twin. A damaged key is
+/// skipped with a warning, and any other file silently.
+pub fn folder(context: &Context, folder: &Path) -> Outcome<Vec<Loaded>> {
+    gather(context, folder, |_| true)
+}
+
+/// Every key that has a name in the keyring.
+pub fn all(context: &Context) -> Outcome<Vec<Loaded>> {
+    let folder = directory(context);
+    if !folder.exists() {
+        return Ok(Vec::new());
+    }
+    gather(context, &folder, |path| Entry::holding(path).is_some())
+}
+
+fn gather(context: &Context, folder: &Path, wanted: fn(&Path) -> bool) -> Outcome<Vec<Loaded>> {
+    let listing = fs::read_dir(folder).map_err(|error| Failure::io("read", folder, &error))?;
+    let mut paths: Vec<_> = listing.flatten().map(|entry| entry.path()).collect();
+    paths.retain(|path| path.is_file() && wanted(path) && !name_of(path).starts_with('.'));
+    paths.sort();
+    let mut keys = BTreeMap::new();
+    for path in paths {
+        let loaded = context.read(&path).and_then(|bytes| {
+            let load = || read(context, &path, &bytes)?.check(Scrutiny::Quick);
+            holds_key(&bytes).then(load).transpose()
+        });
+        match loaded {
+            Ok(Some(loaded)) => {
+                let identity = (loaded.name.clone(), loaded.key.public_key().fingerprint());
+                if loaded.key.private_key().is_some() || !keys.contains_key(&identity) {
+                    keys.insert(identity, loaded);
+                }
+            }
+            Ok(None) => {}
+            Err(failure) => console::warn(format!("skipped {}", failure.cause())),
+        }
+    }
+    Ok(keys.into_values().collect())
+}
+
+/// Warns of an e that was probably typed in one radix and read in the other.
+pub fn warn_of_radix(e: Option<&BigUint>) {
+    match e.and_then(|e| u32::try_from(e).ok()) {
+        Some(10_001) => console::warn("e = 10001 may be hex: the usual e is 0x10001, or 65537"),
+        Some(0x65537) => console::warn("e = 0x65537 may be decimal: the usual e is 0x10001"),
+        _ => {}
+    }
+}
+
+fn read(context: &Context, path: &Path, bytes: &[u8]) -> Outcome<Found> {
+    let numbers = key::read(bytes).map_err(|error| refusal::of_file(path, error))?;
+    warn_of_radix(numbers.e.as_ref());
+    if let Some(entry) = Entry::holding(path) {
+        context.protect(&entry.private);
+        context.protect(&entry.public);
+    }
+    Ok(Found { path: path.to_owned(), numbers })
+}
+
+/// Whether `bytes` are meant as a key, sound or not.
+fn holds_key(bytes: &[u8]) -> bool {
+    use crate::format::fields::FieldError::Kind;
+    use KeyFileError::{Empty, Field, Unrecognised};
+    !matches!(key::read(bytes), Err(Empty | Unrecognised | Field(Kind(..))))
+}
+
+/// `alice` from `keys/alice.pub.toml` or `alice.pem`.
+fn name_of(path: &Path) -> String {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    stem.strip_suffix(".pub").unwrap_or(&stem).to_owned()
+}
