@@ -48,6 +48,10 @@ impl Backend {
     }
 
     fn is_available(self) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        if super::vector::Ifma::detect().is_some() {
+            return true;
+        }
         self != Self::Ifma
     }
 

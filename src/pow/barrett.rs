@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use super::Modulus;
 use super::ladder::Arithmetic;
 use super::limbs::{self, Limbs};
+use super::schedule::Form;
 
 /// μ = ⌊(b^2k − 1) / m⌋ for b = 2^64 and k limbs. Without the − 1 it could need k + 2 limbs.
 pub(super) fn reciprocal(m: &BigUint) -> Limbs {
@@ -71,8 +72,7 @@ impl Modulus {
         for _ in 0..3 {
             limbs::subtract_if_reached(&mut remainder, &self.limbs);
         }
-        remainder.truncate(k);
-        remainder
+        limbs::resized(&remainder, k)
     }
 }
 
@@ -92,6 +92,16 @@ impl Arithmetic for &Modulus {
     }
 
     fn select(&mut self, out: &mut Limbs, table: &[Limbs], digits: &[u64]) {
-        super::scalar::select(out, table, digits[0]);
+        super::scalar::select::<1>(out, table, digits[0]);
+    }
+}
+
+impl Form for &Modulus {
+    fn enter(&mut self, residues: &[&[u64]]) -> Limbs {
+        limbs::resized(residues[0], self.len())
+    }
+
+    fn leave(&mut self, value: Limbs, results: &mut Vec<Limbs>) {
+        results.push(value);
     }
 }

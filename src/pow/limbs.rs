@@ -8,12 +8,14 @@ use std::hint::black_box;
 use num_bigint::BigUint;
 use zeroize::Zeroizing;
 
+use super::wiped::Wiped;
+
 /// A fixed-width number that is wiped when dropped.
-pub type Limbs = Zeroizing<Vec<u64>>;
+pub type Limbs = Wiped<u64>;
 
 /// Zero, `len` limbs wide.
 pub fn zero(len: usize) -> Limbs {
-    Zeroizing::new(vec![0; len])
+    Wiped::zero(len)
 }
 
 /// `value` cut or extended to `len` limbs.

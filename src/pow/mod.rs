@@ -24,6 +24,8 @@ mod schedule;
 pub mod taint;
 #[cfg(test)]
 mod tests;
+mod vector;
+mod wiped;
 
 pub use backend::Backend;
 pub use modulus::{MAX_MODULUS_BITS, Modulus, Power, pow_batch};

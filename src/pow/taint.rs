@@ -5,6 +5,7 @@
 //! that do nothing, which lets the check run on the very code that ships.
 #![allow(unsafe_code)]
 
+const RUNNING_ON_VALGRIND: u64 = 0x1001;
 const MAKE_MEM_UNDEFINED: u64 = 0x4d43_0001;
 const MAKE_MEM_DEFINED: u64 = 0x4d43_0002;
 
@@ -25,8 +26,14 @@ pub fn disclose<T: Copy>(mut value: T) -> T {
     value
 }
 
+/// Whether valgrind is running this program.
+pub fn is_under_valgrind() -> bool {
+    request(RUNNING_ON_VALGRIND, std::ptr::null(), 0) != 0
+}
+
 #[cfg(target_arch = "x86_64")]
-fn request(code: u64, start: *const u8, len: usize) {
+fn request(code: u64, start: *const u8, len: usize) -> u64 {
+    let mut answer = 0;
     let arguments = [code, start.expose_provenance() as u64, len as u64, 0, 0, 0];
     // SAFETY: this is the client request of valgrind.h. The rotations total 128 bits and the
     // exchange is of a register with itself, so a processor changes only the flags. Valgrind reads
@@ -35,11 +42,14 @@ fn request(code: u64, start: *const u8, len: usize) {
         std::arch::asm!(
             "rol rdi, 3", "rol rdi, 13", "rol rdi, 61", "rol rdi, 51", "xchg rbx, rbx",
             in("rax") arguments.as_ptr(),
-            inout("rdx") 0u64 => _,
+            inout("rdx") answer,
             options(nostack),
         );
     }
+    answer
 }
 
 #[cfg(not(target_arch = "x86_64"))]
-fn request(_code: u64, _start: *const u8, _len: usize) {}
+fn request(_code: u64, _start: *const u8, _len: usize) -> u64 {
+    0
+}

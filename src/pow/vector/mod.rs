@@ -1,0 +1,178 @@
+//! Montgomery arithmetic on 52-bit digits, for one, two or eight numbers at once.
+//!
+//! In every shape, digit i of number j is word `L × i + j` of a run of vectors. The radix R exceeds
+//! 4m, so a product of numbers below 2m is again below 2m, and no subtraction is needed until the end.
+
+// The kernels index several arrays in step, in loops that the compiler must unroll.
+#![allow(clippy::needless_range_loop)]
+
+mod across;
+mod eight;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+mod simd;
+
+#[cfg(target_arch = "x86_64")]
+pub use ifma::Ifma;
+pub use simd::{Simd, Twin};
+
+use super::ladder::{self, Arithmetic};
+use super::limbs::{self, Limbs};
+use super::wiped::Wiped;
+use super::{Modulus, schedule::Form};
+use across::Reducer;
+use simd::{DIGIT_BITS, DIGIT_MASK, Lanes};
+
+type Numbers = Wiped<Lanes>;
+
+/// The digits of numbers modulo `modulus`. Moduli with the same count can share vectors.
+pub fn digit_count(modulus: &Modulus) -> usize {
+    (modulus.bits + 2).div_ceil(DIGIT_BITS).next_multiple_of(eight::BLOCK)
+}
+
+/// Products modulo up to `L` odd moduli of one digit count, where `L` is 1, 2 or 8.
+pub struct Montgomery<'a, S, const L: usize> {
+    simd: S,
+    moduli: &'a [&'a Modulus],
+    digits: usize,
+    m: Numbers,
+    k0: Numbers,
+    /// A double-width product, for the shape that cannot hold it in registers.
+    wide: Numbers,
+}
+
+impl<'a, S: Simd, const L: usize> Montgomery<'a, S, L> {
+    pub fn new(simd: S, moduli: &'a [&'a Modulus]) -> Self {
+        let digits = digit_count(moduli[0]);
+        let m = Self::pack(digits, moduli.iter().map(|modulus| modulus.limbs()));
+        let mut k0 = Numbers::zero(1);
+        for (lane, modulus) in moduli.iter().enumerate() {
+            let inverse = limbs::negated_inverse(modulus.limbs[0]) & DIGIT_MASK;
+            k0[0].0[lane..].iter_mut().step_by(L).for_each(|word| *word = inverse);
+        }
+        let wide = Numbers::zero(if L == 8 { 2 * digits } else { 0 });
+        Self { simd, moduli, digits, m, k0, wide }
+    }
+
+    /// Cuts `numbers` into digits and interleaves them.
+    fn pack<'n>(digits: usize, numbers: impl Iterator<Item = &'n [u64]>) -> Numbers {
+        let mut packed =
+            Numbers::zero(if L == 8 { digits } else { across::vectors_for(L * digits) });
+        for (lane, number) in numbers.enumerate() {
+            for i in 0..digits.min((64 * number.len()).div_ceil(DIGIT_BITS)) {
+                let word = L * i + lane;
+                packed[word / 8].0[word % 8] = limbs::bits_at(number, DIGIT_BITS * i, DIGIT_BITS);
+            }
+        }
+        packed
+    }
+
+    /// The number in `lane`, as `len` limbs.
+    fn unpack(&self, packed: &[Lanes], lane: usize, len: usize) -> Limbs {
+        let word = |i: usize| L * i + lane;
+        let digit = |i| if i < self.digits { packed[word(i) / 8].0[word(i) % 8] } else { 0 };
+        let mut number = limbs::zero(len);
+        for (k, limb) in number.iter_mut().enumerate() {
+            // A limb spans three digits at most.
+            let (i, skipped) = (64 * k / DIGIT_BITS, 64 * k % DIGIT_BITS);
+            let upper = digit(i + 1) | digit(i + 2) << DIGIT_BITS;
+            *limb = digit(i) >> skipped | upper << (DIGIT_BITS - skipped);
+        }
+        number
+    }
+
+    fn product(&mut self, x: &mut [Lanes], y: Option<&[Lanes]>) {
+        let reducer = Reducer { m: &self.m, k0: &self.k0[0], digits: self.digits };
+        match L {
+            1 => across::multiply::<S, 1>(self.simd, x, y, &reducer),
+            2 => across::multiply::<S, 2>(self.simd, x, y, &reducer),
+            _ => eight::multiply(self.simd, x, y, &mut self.wide, &reducer),
+        }
+    }
+}
+
+impl<S: Simd, const L: usize> Arithmetic for Montgomery<'_, S, L> {
+    type Value = Numbers;
+
+    fn one(&mut self) -> Numbers {
+        self.enter(&[&[1u64][..]; L])
+    }
+
+    fn multiply(&mut self, x: &mut Numbers, y: &Numbers) {
+        self.product(x, Some(y));
+    }
+
+    fn square(&mut self, x: &mut Numbers) {
+        self.product(x, None);
+    }
+
+    fn select(&mut self, out: &mut Numbers, table: &[Numbers], digits: &[u64]) {
+        let simd = self.simd;
+        let wanted = Lanes(std::array::from_fn(|lane| digits.get(lane % L).map_or(0, |&d| d)));
+        simd.run(
+            #[inline(always)]
+            || {
+                let (blocks, rest) = out.as_chunks_mut::<5>();
+                for (i, block) in blocks.iter_mut().enumerate() {
+                    select(simd, block, table, 5 * i, &wanted);
+                }
+                for (i, vector) in rest.iter_mut().enumerate() {
+                    select(
+                        simd,
+                        std::array::from_mut(vector),
+                        table,
+                        5 * blocks.len() + i,
+                        &wanted,
+                    );
+                }
+            },
+        );
+    }
+}
+
+/// Fills `out` from vector `start` up of the entry that each lane wants, reading every entry.
+#[inline(always)]
+fn select<S: Simd, const N: usize>(
+    simd: S,
+    out: &mut [Lanes; N],
+    table: &[Numbers],
+    start: usize,
+    wanted: &Lanes,
+) {
+    let (mut chosen, mut index) = ([simd.splat(0); N], simd.splat(0));
+    for entry in table {
+        let (mask, entry) = (simd.equal_mask(simd.load(wanted), index), &entry[start..][..N]);
+        for j in 0..N {
+            chosen[j] = simd.or_masked(chosen[j], simd.load(&entry[j]), mask);
+        }
+        index = simd.add(index, simd.splat(1));
+    }
+    for j in 0..N {
+        out[j] = simd.store(chosen[j]);
+    }
+}
+
+impl<S: Simd, const L: usize> Form for Montgomery<'_, S, L> {
+    fn enter(&mut self, residues: &[&[u64]]) -> Numbers {
+        let radix_squared = self.moduli.iter().map(|m| m.radix_squared(DIGIT_BITS * self.digits));
+        let mut x = Self::pack(self.digits, residues.iter().copied());
+        self.multiply(&mut x, &Self::pack(self.digits, radix_squared));
+        x
+    }
+
+    fn leave(&mut self, mut x: Numbers, results: &mut Vec<Limbs>) {
+        // x × 1 / R is at most m.
+        self.multiply(&mut x, &Self::pack(self.digits, [&[1u64][..]; L].into_iter()));
+        for (lane, modulus) in self.moduli.iter().enumerate() {
+            let mut result = self.unpack(&x, lane, modulus.len());
+            limbs::subtract_if_reached(&mut result, &modulus.limbs);
+            results.push(result);
+        }
+    }
+
+    fn window_width(&self, bits: usize) -> usize {
+        // Eight lanes make the table large, and reading all of it costs more than 5 bits save.
+        let widest = if L == 8 && self.digits < 40 { 4 } else { 5 };
+        ladder::window_width(bits).min(widest)
+    }
+}

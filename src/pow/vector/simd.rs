@@ -1,0 +1,123 @@
+//! The few vector operations that the kernels need, and their twin in plain Rust.
+
+use std::array::from_fn;
+
+use crate::pow::limbs;
+
+/// The bits in a digit: IFMA multiplies the low 52 bits of each lane.
+pub const DIGIT_BITS: usize = 52;
+/// The largest digit.
+pub const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
+
+/// A vector in memory.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(64))]
+pub struct Lanes(pub [u64; 8]);
+
+impl zeroize::DefaultIsZeroes for Lanes {}
+
+/// Operations on eight 64-bit lanes. A value of the type is proof that they can run.
+///
+/// `L`, which is 1 or 2, is how many numbers share a vector, with their digits interleaved.
+pub trait Simd: Copy {
+    /// A vector in a register.
+    type Vector: Copy;
+
+    /// Runs `kernel`, which must be inlined, compiled for these instructions.
+    fn run(self, kernel: impl FnOnce());
+    fn load(self, lanes: &Lanes) -> Self::Vector;
+    fn store(self, vector: Self::Vector) -> Lanes;
+    /// `word` in every lane.
+    fn splat(self, word: u64) -> Self::Vector;
+    /// The `L` words over and over.
+    fn repeat<const L: usize>(self, words: &[u64; L]) -> Self::Vector;
+    /// The lowest `L` lanes over and over.
+    fn repeat_lowest<const L: usize>(self, a: Self::Vector) -> Self::Vector;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a + b` in the lanes whose bit is set in `lanes`, and `a` in the others.
+    fn add_where(self, lanes: u8, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `sum` plus the low digit of `a × b`.
+    fn add_low_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `sum` plus the high digit of `a × b`.
+    fn add_high_product(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The low 52 bits of each lane.
+    fn digit(self, a: Self::Vector) -> Self::Vector;
+    /// The bits above those.
+    fn carry(self, a: Self::Vector) -> Self::Vector;
+    /// `a` moved down `L` lanes, with the lowest of `above` coming in.
+    fn shift_down<const L: usize>(self, a: Self::Vector, above: Self::Vector) -> Self::Vector;
+    /// `a` moved up `L` lanes, with the highest of `below` coming in.
+    fn shift_up<const L: usize>(self, a: Self::Vector, below: Self::Vector) -> Self::Vector;
+    /// A bit for each lane in which `a > b`, both being below 2^63.
+    fn greater(self, a: Self::Vector, b: Self::Vector) -> u8;
+    /// All ones in the lanes where `a` equals `b`, both being below 2^63.
+    fn equal_mask(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a | b & mask`.
+    fn or_masked(self, a: Self::Vector, b: Self::Vector, mask: Self::Vector) -> Self::Vector;
+}
+
+/// Simulated vectors, with which any machine, and valgrind, can run the kernels.
+#[derive(Clone, Copy)]
+pub struct Twin;
+
+type Words = [u64; 8];
+
+fn product(a: u64, b: u64) -> u128 {
+    u128::from(a & DIGIT_MASK).wrapping_mul(u128::from(b & DIGIT_MASK))
+}
+
+impl Simd for Twin {
+    type Vector = Words;
+
+    fn run(self, kernel: impl FnOnce()) {
+        kernel();
+    }
+    fn load(self, lanes: &Lanes) -> Words {
+        lanes.0
+    }
+    fn store(self, vector: Words) -> Lanes {
+        Lanes(vector)
+    }
+    fn splat(self, word: u64) -> Words {
+        [word; 8]
+    }
+    fn repeat<const L: usize>(self, words: &[u64; L]) -> Words {
+        from_fn(|i| words[i % L])
+    }
+    fn repeat_lowest<const L: usize>(self, a: Words) -> Words {
+        from_fn(|i| a[i % L])
+    }
+    fn add(self, a: Words, b: Words) -> Words {
+        from_fn(|i| a[i].wrapping_add(b[i]))
+    }
+    fn add_where(self, lanes: u8, a: Words, b: Words) -> Words {
+        self.add(a, from_fn(|i| b[i] & limbs::mask(u64::from(lanes >> i & 1))))
+    }
+    fn add_low_product(self, sum: Words, a: Words, b: Words) -> Words {
+        from_fn(|i| sum[i].wrapping_add(a[i].wrapping_mul(b[i]) & DIGIT_MASK))
+    }
+    fn add_high_product(self, sum: Words, a: Words, b: Words) -> Words {
+        from_fn(|i| sum[i].wrapping_add((product(a[i], b[i]) >> DIGIT_BITS) as u64))
+    }
+    fn digit(self, a: Words) -> Words {
+        a.map(|lane| lane & DIGIT_MASK)
+    }
+    fn carry(self, a: Words) -> Words {
+        a.map(|lane| lane >> DIGIT_BITS)
+    }
+    fn shift_down<const L: usize>(self, a: Words, above: Words) -> Words {
+        from_fn(|i| if i + L < 8 { a[i + L] } else { above[i + L - 8] })
+    }
+    fn shift_up<const L: usize>(self, a: Words, below: Words) -> Words {
+        from_fn(|i| if i >= L { a[i - L] } else { below[i + 8 - L] })
+    }
+    fn greater(self, a: Words, b: Words) -> u8 {
+        (0..8).fold(0, |bits, i| bits | ((b[i].wrapping_sub(a[i]) >> 63) as u8) << i)
+    }
+    fn equal_mask(self, a: Words, b: Words) -> Words {
+        from_fn(|i| limbs::mask(limbs::is_zero_word(a[i] ^ b[i])))
+    }
+    fn or_masked(self, a: Words, b: Words, mask: Words) -> Words {
+        from_fn(|i| a[i] | b[i] & mask[i])
+    }
+}
