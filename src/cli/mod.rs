@@ -11,6 +11,7 @@ mod keygen;
 mod keyring;
 mod math;
 mod output;
+mod speed;
 
 use std::process::ExitCode;
 
@@ -36,6 +37,7 @@ enum Command {
     Key(key::Args),
     Math(math::Args),
     Attack(attack::Args),
+    Speed(speed::Args),
 }
 
 /// Runs the command that the process's arguments name.
@@ -50,6 +52,7 @@ fn run(Cli { command, context }: Cli) -> Outcome {
         Command::Keygen(args) => keygen::run(&context, args),
         Command::Key(args) => key::run(&context, args),
         Command::Math(args) => math::run(&context, args),
+        Command::Speed(args) => speed::run(&context, args),
         Command::Attack(args) => attack::run(&context, args),
     }
 }

@@ -1,1 +1,2 @@
 //! The laboratory: authentication protocols, attacks on weak keys, and exercises.
+pub mod speed;

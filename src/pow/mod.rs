@@ -31,6 +31,16 @@ pub use backend::Backend;
 pub use modulus::{MAX_MODULUS_BITS, Modulus, Power, pow_batch};
 pub(crate) use schedule::{Exponent, Job, powers};
 
+/// Keeps the IFMA multiplier busy with nothing, and says how many multiply-adds it ran, so that a
+/// benchmark can find the hardware's peak. Not part of the public interface.
+#[doc(hidden)]
+pub fn idle_multiply_adds() -> Option<u64> {
+    #[cfg(target_arch = "x86_64")]
+    return vector::Ifma::detect().map(vector::idle_multiply_adds);
+    #[cfg(not(target_arch = "x86_64"))]
+    None
+}
+
 /// Why a modulus or a back end cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -2,4 +2,5 @@
 
 mod math;
 mod snapshots;
+mod speed;
 mod support;

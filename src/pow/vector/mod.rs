@@ -176,3 +176,23 @@ impl<S: Simd, const L: usize> Form for Montgomery<'_, S, L> {
         ladder::window_width(bits).min(widest)
     }
 }
+
+/// Runs enough independent chains of multiply-adds to fill the multiplier, and counts them.
+#[cfg(target_arch = "x86_64")]
+pub fn idle_multiply_adds(simd: Ifma) -> u64 {
+    const CHAINS: usize = 12;
+    const TURNS: usize = 1 << 20;
+    simd.run(
+        #[inline(always)]
+        || {
+            let mut sums = std::hint::black_box([simd.splat(1); CHAINS]);
+            for _ in 0..TURNS {
+                for j in 0..CHAINS {
+                    sums[j] = simd.add_low_product(sums[j], sums[j], sums[j]);
+                }
+            }
+            std::hint::black_box(sums);
+        },
+    );
+    (CHAINS * TURNS) as u64
+}

@@ -1,0 +1,67 @@
+//! `rsalab speed`.
+
+use std::time::Duration;
+
+use serde_json::json;
+
+use super::console::{self, Progress};
+use super::{Context, Outcome};
+use crate::key::MIN_KEY_BITS;
+use crate::lab::speed::{Rates, measure};
+use crate::pow::{Backend, MAX_MODULUS_BITS};
+
+const PERIOD: Duration = Duration::from_millis(200);
+
+/// Measure signing, verifying, powers and key generation on one core
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  rsalab speed
+  RSALAB_BACKEND=portable rsalab speed --bits 2048")]
+pub struct Args {
+    /// A size of key; repeat it for several
+    #[arg(long, value_name = "N", value_delimiter = ',', default_values = ["2048", "3072", "4096"],
+        value_parser = clap::value_parser!(u64).range(MIN_KEY_BITS..=MAX_MODULUS_BITS))]
+    bits: Vec<u64>,
+}
+
+pub fn run(context: &Context, args: Args) -> Outcome {
+    if cfg!(debug_assertions) {
+        console::warn("this is a debug build; `cargo run --release` is much faster");
+    }
+    let measure = |&bits| {
+        let progress = Progress::start();
+        measure(bits, PERIOD, &|status| progress.update(|| status.to_owned()))
+    };
+    let backend = Backend::current();
+    if context.json {
+        let results = args.bits.iter().map(|bits| measure(bits).map(|rates| to_json(&rates)));
+        let results: Vec<_> = results.collect::<Result<_, _>>()?;
+        return console::json(&json!({ "backend": backend.to_string(), "results": results }));
+    }
+    console::line(format!("Operations a second on one core, with the {backend} back end"))?;
+    row(["bits", "sign", "batch sign", "verify", "full power", "keygen"].map(String::from))?;
+    for bits in &args.bits {
+        let Rates { bits, sign, batch_sign, verify, modpow, keygen, .. } = measure(bits)?;
+        let rate = |rate: f64| format!("{rate:.*}", if rate < 100.0 { 2 } else { 0 });
+        let [sign, batch_sign, verify, modpow, keygen] =
+            [sign, batch_sign, verify, modpow, keygen].map(rate);
+        row([bits.to_string(), sign, batch_sign, verify, modpow, keygen])?;
+    }
+    Ok(())
+}
+
+fn row([bits, rates @ ..]: [String; 6]) -> Outcome {
+    console::line(format!("{bits:>5}{}", rates.map(|rate| format!("{rate:>12}")).concat()))
+}
+
+fn to_json(rates: &Rates) -> serde_json::Value {
+    json!({
+        "bits": rates.bits,
+        "sign_per_s": rates.sign,
+        "batch_sign_per_s": rates.batch_sign,
+        "verify_per_s": rates.verify,
+        "modpow_per_s": rates.modpow,
+        "keygen_per_s": rates.keygen,
+        "keys_made": rates.keys_made,
+    })
+}
