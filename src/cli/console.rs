@@ -4,6 +4,7 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -74,4 +75,21 @@ impl Drop for Progress {
             bar.finish_and_clear();
         }
     }
+}
+
+/// Runs `work` under a status line, which appears even if the work never says what it is doing.
+pub fn with_progress<T>(work: impl FnOnce(&(dyn Fn(&str) + Sync)) -> T) -> T {
+    // Work that lasts this long gets a status line.
+    const PATIENCE: Duration = Duration::from_millis(500);
+    let progress = &Progress::start();
+    let (working, done) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            if done.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                progress.update(|| "working".into());
+            }
+        });
+        let _until_done = working;
+        work(&|status| progress.update(|| status.into()))
+    })
 }

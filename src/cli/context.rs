@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 
 use num_bigint::{BigInt, BigUint};
 
@@ -43,6 +44,14 @@ fn radix(text: &str) -> Result<Radix, &'static str> {
         "16" => Ok(Radix::Hex),
         _ => Err("use 10 or 16; `rsalab math digits` converts other bases"),
     }
+}
+
+/// Reads a `--time-limit`.
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    const CENTURY: f64 = 3.2e9;
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let seconds = seconds.ok_or("give a number of seconds above 0, such as 10 or 0.5")?;
+    Ok(Duration::from_secs_f64(seconds.min(CENTURY)))
 }
 
 impl Context {

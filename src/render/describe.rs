@@ -1,9 +1,7 @@
 //! The content of each picture as text and tables.
 
 use super::{Page, Style};
-use crate::steps::{
-    Arrow, Chart, Field, Figure, Operation, Sequence, Series, Table, Text, count, text,
-};
+use crate::steps::{Arrow, Chart, Field, Figure, Sequence, Series, Table, Text, count, text};
 
 /// The most bits of an exponent that are shown without `--full`.
 const MOST_BITS: usize = 128;
@@ -26,7 +24,7 @@ pub fn figure(page: &mut impl Page, figure: &Figure) {
         Figure::ExponentBits(bits) => {
             let (shown, rest) = shown_bits(bits, page.style());
             let items = shown.iter().map(|(bit, operations)| {
-                let letters: String = operations.iter().map(|&o| letter(o)).collect();
+                let letters: String = operations.iter().map(|o| o.letter()).collect();
                 format!("{}:{}", u8::from(*bit), if letters.is_empty() { "–" } else { &letters })
             });
             page.note(&BITS_CAPTION.into());
@@ -51,14 +49,6 @@ pub fn figure(page: &mut impl Page, figure: &Figure) {
 /// What the picture of an exponent's bits means.
 pub const BITS_CAPTION: &str =
     "The bits as they are read, with their products (S squares, M multiplies):";
-
-/// The usual letter for a product.
-pub fn letter(operation: Operation) -> char {
-    match operation {
-        Operation::Square => 'S',
-        Operation::Multiply => 'M',
-    }
-}
 
 /// The bits that are shown, and a remark on any that are not.
 pub fn shown_bits<T>(bits: &[T], style: Style) -> (&[T], Option<String>) {

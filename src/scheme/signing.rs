@@ -97,7 +97,7 @@ impl Signing {
         }
     }
 
-    fn pad(
+    pub(crate) fn pad(
         &self,
         key: &PublicKey,
         digest: &[u8],

@@ -28,6 +28,16 @@ pub enum Operation {
     Multiply,
 }
 
+impl Operation {
+    /// The usual letter for it.
+    pub fn letter(self) -> char {
+        match self {
+            Self::Square => 'S',
+            Self::Multiply => 'M',
+        }
+    }
+}
+
 /// A named part of a block of bytes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Field {

@@ -98,6 +98,11 @@ impl Steps {
         Self { reveals_secrets: true, ..Self::on() }
     }
 
+    /// An empty sink with the same settings, for working that may not be kept.
+    pub fn fork(&self) -> Self {
+        Self { working: self.is_on().then(Working::default), ..*self }
+    }
+
     /// Whether anyone is listening.
     pub fn is_on(&self) -> bool {
         self.working.is_some()

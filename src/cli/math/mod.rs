@@ -10,6 +10,7 @@ mod session;
 use std::ffi::OsString;
 use std::time::Duration;
 
+use super::context::seconds;
 use super::explain::ExplainArgs;
 use super::{Context, Outcome};
 pub use prime::Test;
@@ -42,13 +43,6 @@ enum Command {
     Digits(digits::Args),
     Prime(prime::PrimeArgs),
     Factor(prime::FactorArgs),
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    const CENTURY: f64 = 3.2e9;
-    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
-    let seconds = seconds.ok_or("give a number of seconds above 0, such as 10 or 0.5")?;
-    Ok(Duration::from_secs_f64(seconds.min(CENTURY)))
 }
 
 pub fn run(context: &Context, Args { command, time_limit, explain }: Args) -> Outcome {

@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use super::Session;
 use crate::cli::Failure;
 use crate::math::error::MathError;
+use crate::math::factor::Estimate;
 use crate::steps::{Text, text};
 
 pub fn failure(error: MathError, session: &Session<'_>) -> Failure {
@@ -70,7 +71,8 @@ pub fn not_a_unit(a: &BigUint, m: &BigUint, gcd: &BigUint) -> Text {
 
 /// Factoring ended with `parts` still whole.
 pub fn unfactored(parts: &[BigUint], session: &Session<'_>) -> Failure {
+    let estimate = Estimate::for_bits(parts.iter().map(BigUint::bits).max().unwrap_or(0));
     let parts = session.say(Text::join(parts, " and "));
-    Failure::no(format!("left unfactored, as the time limit is too short for it: {parts}"))
+    Failure::no(format!("left unfactored: {parts}; {estimate}"))
         .remedy("allow longer with --time-limit, though no limit is enough for a real RSA modulus")
 }

@@ -1,13 +1,12 @@
 //! What every `math` command shares: reading its numbers, and printing its working and its answer.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use num_bigint::{BigInt, BigUint};
 use serde_json::{Value, json};
 
 use super::refusal;
-use crate::cli::console::{self, Progress};
+use crate::cli::console::{self, with_progress};
 use crate::cli::explain::{ExplainArgs, Stdout};
 use crate::cli::{Context, Failure, Outcome};
 use crate::math::error::Answer;
@@ -16,9 +15,6 @@ use crate::math::units::residue;
 use crate::pow::Modulus;
 use crate::render::{self, Style};
 use crate::steps::{Steps, Text, Working};
-
-/// Work that lasts this long gets a status line.
-const PATIENCE: Duration = Duration::from_millis(500);
 
 /// One question being answered.
 pub struct Session<'a> {
@@ -136,19 +132,4 @@ pub fn answer(
         console::write(format!("{gap}{}\n", reply.line).as_bytes())?;
     }
     reply.shortfall.map_or(Ok(()), Err)
-}
-
-/// Runs `work` under a status line, which appears even if the work never says what it is doing.
-fn with_progress<T>(work: impl FnOnce(&(dyn Fn(&str) + Sync)) -> T) -> T {
-    let progress = &Progress::start();
-    let (working, done) = mpsc::channel::<()>();
-    std::thread::scope(|scope| {
-        scope.spawn(move || {
-            if done.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
-                progress.update(|| "working".into());
-            }
-        });
-        let _until_done = working;
-        work(&|status| progress.update(|| status.into()))
-    })
 }

@@ -67,7 +67,8 @@ pub struct Attempt {
     pub method: Method,
     pub succeeded: bool,
     pub time: Duration,
-    reached: u64,
+    /// How far it got, in its own unit.
+    pub reached: u64,
 }
 
 impl Attempt {
@@ -231,7 +232,7 @@ impl<'a> Search<'a> {
         }
         (self.progress)(&format!("trying {method} on {} bits", n.bits()));
         let start = Instant::now();
-        let mut working = if steps.is_on() { Steps::on() } else { Steps::off() };
+        let mut working = steps.fork();
         let Turn { factor, reached } = match method {
             // Both have been tried before any number gets here.
             Method::TrialDivision | Method::PerfectPower => return None,

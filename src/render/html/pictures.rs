@@ -21,7 +21,7 @@ const ARROW_ROOM: f64 = 26.0;
 pub fn bits(bits: &[(bool, Vec<Operation>)], style: Style) -> String {
     let (shown, rest) = describe::shown_bits(bits, style);
     let columns = shown.iter().map(|(bit, operations)| {
-        let letters = operations.iter().map(|&operation| describe::letter(operation));
+        let letters = operations.iter().map(|operation| operation.letter());
         let products: String = letters.map(|l| format!("<i class=\"{l}\">{l}</i>")).collect();
         format!("<li><b class=\"bit{0}\">{0}</b>{products}</li>", u8::from(*bit))
     });
