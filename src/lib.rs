@@ -22,4 +22,6 @@ pub use format::key::KeyFileError;
 pub use key::{Key, KeyError, KeyOptions, PrivateKey, PublicKey, Quoted, Totient};
 pub use math::prime::PrimalityTest;
 pub use num_bigint::BigUint;
+#[cfg(feature = "hybrid")]
+pub use scheme::hybrid;
 pub use scheme::{Encryption, Hash, Oaep, Pss, SchemeError, Signing};

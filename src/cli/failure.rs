@@ -68,6 +68,11 @@ impl Failure {
         &self.cause
     }
 
+    /// Whether it is a well-formed no.
+    pub fn is_no(&self) -> bool {
+        self.kind == Kind::No
+    }
+
     /// Tells the user, and gives the exit code.
     pub fn report(self) -> ExitCode {
         let (label, code) = match self.kind {

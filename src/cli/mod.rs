@@ -10,6 +10,7 @@ mod key;
 mod keygen;
 mod keyring;
 mod math;
+mod message;
 mod output;
 mod speed;
 
@@ -35,6 +36,10 @@ struct Cli {
 enum Command {
     Keygen(keygen::Args),
     Key(key::Args),
+    Encrypt(message::encrypt::Args),
+    Decrypt(message::decrypt::Args),
+    Sign(message::sign::Args),
+    Verify(message::verify::Args),
     Math(math::Args),
     Attack(attack::Args),
     Speed(speed::Args),
@@ -51,6 +56,10 @@ fn run(Cli { command, context }: Cli) -> Outcome {
     match command {
         Command::Keygen(args) => keygen::run(&context, args),
         Command::Key(args) => key::run(&context, args),
+        Command::Encrypt(args) => message::encrypt::run(&context, args),
+        Command::Decrypt(args) => message::decrypt::run(&context, args),
+        Command::Sign(args) => message::sign::run(&context, args),
+        Command::Verify(args) => message::verify::run(&context, args),
         Command::Math(args) => math::run(&context, args),
         Command::Speed(args) => speed::run(&context, args),
         Command::Attack(args) => attack::run(&context, args),

@@ -1,5 +1,9 @@
 //! Numbers, text, keys and messages as people write them and files hold them.
 
+#[cfg(feature = "hybrid")]
+pub mod armor;
+pub mod bare;
+pub mod envelope;
 pub mod fields;
 pub mod key;
 pub mod number;

@@ -100,8 +100,15 @@ impl Hash {
     ///
     /// # Errors
     /// If reading fails.
-    pub fn digest_reader(self, mut reader: impl Read) -> io::Result<Vec<u8>> {
-        with_type!(self, D => stream::<D>(&mut reader))
+    pub fn digest_reader(self, reader: impl Read) -> io::Result<Vec<u8>> {
+        let mut hasher = self.hasher();
+        for_each_chunk(reader, |chunk| hasher.absorb(chunk))?;
+        Ok(hasher.digest_with(&[]))
+    }
+
+    /// Starts a digest.
+    pub(super) fn hasher(self) -> Box<dyn Hasher> {
+        with_type!(self, D => Box::new(D::new()))
     }
 
     /// The digest of `parts` joined.
@@ -138,12 +145,34 @@ impl fmt::Display for Hash {
     }
 }
 
-fn stream<D: Digest>(reader: &mut dyn Read) -> io::Result<Vec<u8>> {
-    let (mut hasher, mut buffer) = (D::new(), vec![0; 64 << 10]);
+/// A digest under way, by whichever hash.
+pub(super) trait Hasher {
+    fn absorb(&mut self, bytes: &[u8]);
+
+    /// The digest of what was absorbed, followed by `last`.
+    fn digest_with(&self, last: &[u8]) -> Vec<u8>;
+}
+
+impl<D: Digest + Clone> Hasher for D {
+    fn absorb(&mut self, bytes: &[u8]) {
+        self.update(bytes);
+    }
+
+    fn digest_with(&self, last: &[u8]) -> Vec<u8> {
+        self.clone().chain_update(last).finalize().to_vec()
+    }
+}
+
+/// Gives `visit` all that `reader` yields, a piece at a time.
+pub(super) fn for_each_chunk(
+    mut reader: impl Read,
+    mut visit: impl FnMut(&[u8]),
+) -> io::Result<()> {
+    let mut buffer = vec![0; 64 << 10];
     loop {
         match reader.read(&mut buffer) {
-            Ok(0) => return Ok(hasher.finalize().to_vec()),
-            Ok(len) => hasher.update(&buffer[..len]),
+            Ok(0) => return Ok(()),
+            Ok(len) => visit(&buffer[..len]),
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
             Err(error) => return Err(error),
         }

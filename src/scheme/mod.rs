@@ -1,10 +1,15 @@
 //! What is done to a message around the RSA primitives: the paddings of RFC 8017, or nothing.
 
+mod choice;
 mod code;
 mod encryption;
 mod error;
 mod hash;
+#[cfg(feature = "hybrid")]
+pub mod hybrid;
+pub mod near;
 mod oaep;
+mod opened;
 mod pkcs1;
 mod pss;
 mod signing;
@@ -12,11 +17,13 @@ mod signing;
 mod tests;
 mod textbook;
 
+pub use choice::{Parameters, Scheme};
 pub use code::{Alphabet, Code, CodeError, Coding, NamedCode};
 pub use encryption::Encryption;
 pub use error::SchemeError;
 pub use hash::Hash;
 pub use oaep::Oaep;
+pub use opened::Opened;
 pub use pss::Pss;
 pub use signing::Signing;
 

@@ -84,19 +84,6 @@ impl Signing {
         if valid { Ok(()) } else { Err(SchemeError::InvalidSignature) }
     }
 
-    /// Whether `signature` is padded this way by `key`, for whatever message.
-    pub(crate) fn recognises(&self, key: &PublicKey, signature: &[u8]) -> bool {
-        let steps = &mut Steps::off();
-        let Ok(block) = open_signature(key, signature, steps) else { return false };
-        match self {
-            Self::Pss(pss) => pss.open(&block, key.bits() as usize - 1, steps).is_some(),
-            Self::Pkcs1(hash) => {
-                let digest = &block[block.len().saturating_sub(hash.output_len())..];
-                self.verify(key, digest, signature, steps).is_ok()
-            }
-        }
-    }
-
     pub(crate) fn pad(
         &self,
         key: &PublicKey,
@@ -123,7 +110,7 @@ impl Signing {
 }
 
 /// s^e mod n, as bytes.
-fn open_signature(
+pub(super) fn open_signature(
     key: &PublicKey,
     signature: &[u8],
     steps: &mut Steps,

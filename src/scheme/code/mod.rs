@@ -214,6 +214,23 @@ impl Coding {
         Ok(message)
     }
 
+    /// This coding with its width stated, such that it cuts `length` symbols into the same blocks.
+    pub fn explicit(&self, length: usize, n: &BigUint) -> Result<Self, CodeError> {
+        let width = self.width(n)?;
+        // A stated width would fill a lone block of letters that was left short.
+        let is_left_short = self.code != Code::Bytes && self.block.is_none() && length < width;
+        let block = Some(if is_left_short { length.max(1) } else { width });
+        Ok(Self { block, code: self.code.clone() })
+    }
+
+    /// Whether `blocks` alone, without the message's `length`, decode to just the message.
+    pub fn survives_bare(&self, blocks: &[BigUint], length: usize, n: &BigUint) -> bool {
+        let (Some(last), Ok(width)) = (blocks.last(), self.width(n)) else { return true };
+        let last_len =
+            if self.fills(blocks.len()) { width } else { self.code.split(last, 1).len() };
+        (blocks.len() - 1) * width + last_len == length
+    }
+
     /// Whether the last of `blocks` blocks is filled to full width.
     fn fills(&self, blocks: usize) -> bool {
         self.code != Code::Bytes && (blocks > 1 || self.block.is_some())

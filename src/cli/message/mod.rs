@@ -1,0 +1,17 @@
+//! `encrypt`, `decrypt`, `sign` and `verify`, and what they share.
+
+pub mod decrypt;
+pub mod encrypt;
+pub mod sign;
+pub mod verify;
+
+mod delivery;
+mod job;
+mod options;
+mod received;
+mod refusal;
+mod request;
+mod screen;
+mod source;
+mod textbook;
+mod why;
