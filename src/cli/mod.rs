@@ -3,6 +3,7 @@
 mod attack;
 mod console;
 mod context;
+mod demo;
 mod explain;
 mod failure;
 mod fields;
@@ -34,6 +35,7 @@ struct Cli {
 
 #[derive(Debug, clap::Subcommand)]
 enum Command {
+    Demo(demo::Args),
     Keygen(keygen::Args),
     Key(key::Args),
     Encrypt(message::encrypt::Args),
@@ -54,6 +56,7 @@ pub fn main() -> ExitCode {
 fn run(Cli { command, context }: Cli) -> Outcome {
     Backend::from_env()?;
     match command {
+        Command::Demo(args) => demo::run(&context, args),
         Command::Keygen(args) => keygen::run(&context, args),
         Command::Key(args) => key::run(&context, args),
         Command::Encrypt(args) => message::encrypt::run(&context, args),

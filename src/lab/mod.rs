@@ -1,2 +1,3 @@
 //! The laboratory: authentication protocols, attacks on weak keys, and exercises.
+pub mod demo;
 pub mod speed;
