@@ -10,6 +10,7 @@ mod fields;
 mod key;
 mod keygen;
 mod keyring;
+mod manual;
 mod math;
 mod message;
 mod output;
@@ -45,6 +46,8 @@ enum Command {
     Math(math::Args),
     Attack(attack::Args),
     Speed(speed::Args),
+    Completions(manual::CompletionsArgs),
+    Man(manual::ManArgs),
 }
 
 /// Runs the command that the process's arguments name.
@@ -66,5 +69,7 @@ fn run(Cli { command, context }: Cli) -> Outcome {
         Command::Math(args) => math::run(&context, args),
         Command::Speed(args) => speed::run(&context, args),
         Command::Attack(args) => attack::run(&context, args),
+        Command::Completions(args) => manual::completions(&context, &args),
+        Command::Man(args) => manual::man(&context, &args),
     }
 }

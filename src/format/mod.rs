@@ -7,4 +7,5 @@ pub mod envelope;
 pub mod fields;
 pub mod key;
 pub mod number;
+pub mod pem;
 pub mod text;

@@ -6,7 +6,7 @@ use num_traits::One;
 
 use super::derive::solve;
 use super::public::{check_exponent, check_modulus, check_size};
-use super::{Exponents, Key, KeyError, PrivateKey, PublicKey, Totient, recover};
+use super::{Exponents, Key, KeyError, PrivateKey, PublicKey, Purpose, Totient, recover};
 use crate::math::prime::{self, ROUNDS_FOR_ANY_INPUT};
 use crate::pow::MAX_MODULUS_BITS;
 use crate::steps::Steps;
@@ -25,6 +25,7 @@ pub struct KeyNumbers {
     pub qinv: Option<BigUint>,
     pub phi: Option<BigUint>,
     pub lambda: Option<BigUint>,
+    pub purpose: Purpose,
 }
 
 /// How hard the primes are tested.
@@ -100,7 +101,10 @@ impl KeyNumbers {
         }
         if !self.is_private() {
             let e = self.e.clone().ok_or(KeyError::Missing("e"))?;
-            return Ok(PublicKey::new(n, e)?.into());
+            if scrutiny == Scrutiny::SecondOpinion {
+                examine_alone(&n, checks);
+            }
+            return Ok(PublicKey::new(n, e)?.with_purpose(self.purpose).into());
         }
         self.d.iter().try_for_each(|d| check_size("d", d))?;
 
@@ -118,7 +122,8 @@ impl KeyNumbers {
         checks.all_passed()?;
 
         let (e, d) = self.exponents(&primes, checks)?;
-        let key = PrivateKey::assemble(PublicKey::new(n, e)?, &d, &primes);
+        let public = PublicKey::new(n, e)?.with_purpose(self.purpose);
+        let key = PrivateKey::assemble(public, &d, &primes);
         self.compare_derived(&key, checks);
         Ok(key.into())
     }
@@ -182,6 +187,17 @@ impl KeyNumbers {
         compare("qinv", &self.qinv, &|| key.crt_coefficients().remove(0));
         compare("phi", &self.phi, &|| key.totient(Totient::Phi));
         compare("lambda", &self.lambda, &|| key.totient(Totient::Lambda));
+    }
+}
+
+/// What can be seen to be wrong with `n` without its primes. Such a key still loads, to be attacked.
+fn examine_alone(n: &BigUint, checks: &mut Checks) {
+    let no_product = || KeyError::Modulus(n.into());
+    checks.add("n is not prime", require(!prime::passes_bpsw(n), no_product));
+    checks.add("n is not a square", require(n.sqrt().pow(2) != *n, no_product));
+    if n.bits() >= super::REAL_KEY_BITS {
+        let factor = prime::small_factor(n).map(|factor| KeyError::SmallFactor(factor.into()));
+        checks.add("n has no small factor", factor.map_or(Ok(()), Err));
     }
 }
 

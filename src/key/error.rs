@@ -40,6 +40,9 @@ pub enum KeyError {
     /// n is below 6, or prime.
     #[error("n = {0} is not a product of two different primes")]
     Modulus(Quoted),
+    /// n is the size of a real key, and has this small factor.
+    #[error("n is divisible by {0}")]
+    SmallFactor(u64),
     /// The named exponent is even, or 1.
     #[error("{0} = {1} cannot be an RSA exponent, which is odd and at least 3")]
     Exponent(&'static str, Quoted),

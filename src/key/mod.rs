@@ -7,6 +7,7 @@ mod generate;
 mod primitive;
 mod private;
 mod public;
+mod purpose;
 mod recover;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ pub use generate::{KeyOptions, MIN_KEY_BITS};
 pub use primitive::Fault;
 pub use private::PrivateKey;
 pub use public::{PublicKey, REAL_KEY_BITS};
+pub use purpose::{PssLimits, Purpose};
 
 /// Whichever half of a key pair a file turned out to hold.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::KeyError;
+use super::{KeyError, Purpose};
 use crate::pow::limbs::{self, Limbs};
 use crate::pow::{MAX_MODULUS_BITS, Modulus};
 
@@ -16,6 +16,7 @@ pub const REAL_KEY_BITS: u64 = 1024;
 pub struct PublicKey {
     n: BigUint,
     e: BigUint,
+    purpose: Purpose,
     pub(super) modulus: Modulus,
     pub(super) exponent: Limbs,
 }
@@ -30,7 +31,7 @@ impl PublicKey {
         check_modulus(&n)?;
         check_exponent("e", &e)?;
         let modulus = Modulus::new(&n).map_err(|_| KeyError::TooLarge("n"))?;
-        Ok(Self { modulus, exponent: limbs::from_biguint(&e, 0), n, e })
+        Ok(Self { modulus, exponent: limbs::from_biguint(&e, 0), n, e, purpose: Purpose::Any })
     }
 
     /// The modulus.
@@ -56,6 +57,15 @@ impl PublicKey {
     /// Whether n has fewer than 1024 bits.
     pub fn is_toy(&self) -> bool {
         self.bits() < REAL_KEY_BITS
+    }
+
+    /// What the key may be used for.
+    pub(crate) fn purpose(&self) -> Purpose {
+        self.purpose
+    }
+
+    pub(super) fn with_purpose(self, purpose: Purpose) -> Self {
+        Self { purpose, ..self }
     }
 
     /// n, prepared for exponentiation.

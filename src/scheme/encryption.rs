@@ -33,6 +33,7 @@ impl Encryption {
     /// # Errors
     /// If the key has no room even for the padding.
     pub fn capacity(&self, key: &PublicKey) -> Result<usize, SchemeError> {
+        key.check_any_purpose()?;
         let overhead = match self {
             Self::Oaep(oaep) => oaep.overhead(),
             Self::Pkcs1 => pkcs1::OVERHEAD,

@@ -1,5 +1,6 @@
 //! Why an operation gave no result.
 
+use super::Pss;
 use crate::key::{Fault, Quoted};
 
 /// Why a message cannot be encrypted, decrypted, signed or verified.
@@ -45,6 +46,13 @@ pub enum SchemeError {
     /// A number given to textbook RSA, and the modulus that it reaches.
     #[error("{0} is not below n = {1}")]
     NotBelowModulus(Quoted, Quoted),
+    /// The key's file marks it RSA-PSS, and this is another operation.
+    #[error("this key is marked RSA-PSS, so it is for PSS signatures only")]
+    PssOnly,
+    /// The key's file ties it to these hashes, and to a salt at least this long.
+    #[error("this key is for PSS with {}, MGF1 with {} and a salt of at least {} bytes",
+        .0.hash, .0.mgf_hash, .0.signing_salt_len())]
+    PssParameters(Pss),
     /// The padding is wrong. Saying how would help an attacker decrypt other messages.
     #[error("decryption failed")]
     Decryption,

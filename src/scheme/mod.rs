@@ -12,6 +12,7 @@ mod oaep;
 mod opened;
 mod pkcs1;
 mod pss;
+mod purpose;
 mod signing;
 #[cfg(test)]
 mod tests;

@@ -78,6 +78,7 @@ impl Pss {
         digest: &[u8],
         block: &[u8],
         em_bits: usize,
+        least_salt_len: usize,
         steps: &mut Steps,
     ) -> bool {
         steps.record(|w| w.section("Checking the PSS padding"));
@@ -92,7 +93,10 @@ impl Pss {
             show_db(&db, start, &expected, w);
             w.check(expected == h, "that is the H in the block");
         });
-        expected == h && self.salt_len.is_none_or(|len| len == db.len() - start)
+        let salt_len = db.len() - start;
+        expected == h
+            && salt_len >= least_salt_len
+            && self.salt_len.is_none_or(|len| len == salt_len)
     }
 
     /// Steps 3 to 10, which need no message: DB, where its salt starts, and H.

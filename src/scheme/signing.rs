@@ -36,8 +36,9 @@ impl Signing {
         }
     }
 
-    /// Refuses a key that has no room for this padding when signing.
+    /// Refuses a key that is not meant for this padding, or has no room for it when signing.
     pub(crate) fn check_room(&self, key: &PublicKey) -> Result<(), SchemeError> {
+        self.check_purpose(key)?;
         let needed = match self {
             Self::Pss(pss) => pss.least_bits(pss.signing_salt_len()),
             Self::Pkcs1(hash) => 8 * pkcs1::signature_len(*hash) as u64 - 7,
@@ -63,15 +64,18 @@ impl Signing {
         signature: &[u8],
         steps: &mut Steps,
     ) -> Result<(), SchemeError> {
+        let least_salt_len = key.required_pss().map_or(0, |pss| pss.signing_salt_len());
         match self {
-            Self::Pss(pss) => Self::from(pss.with_salt_len(pss.salt_len.unwrap_or(0))),
+            Self::Pss(pss) => Self::from(pss.with_salt_len(pss.salt_len.unwrap_or(least_salt_len))),
             other => *other,
         }
         .check_room(key)?;
         self.check_digest(digest, steps)?;
         let block = open_signature(key, signature, steps)?;
         let valid = match self {
-            Self::Pss(pss) => pss.matches(digest, &block, key.bits() as usize - 1, steps),
+            Self::Pss(pss) => {
+                pss.matches(digest, &block, key.bits() as usize - 1, least_salt_len, steps)
+            }
             Self::Pkcs1(hash) => {
                 let same = pkcs1::pad_digest(*hash, digest, block.len(), steps) == *block;
                 steps.record(|w| {

@@ -41,6 +41,7 @@ impl PublicKey {
         steps: &mut Steps,
         apply: impl Fn(&[Limbs], &mut Steps) -> Result<Vec<Limbs>, SchemeError>,
     ) -> Result<Vec<BigUint>, SchemeError> {
+        self.check_any_purpose()?;
         if let Some(number) = numbers.iter().find(|&number| number >= self.n()) {
             return Err(SchemeError::NotBelowModulus(number.into(), self.n().into()));
         }

@@ -19,7 +19,7 @@ pub struct Args {
 }
 
 pub fn run(context: &Context, args: &Args) -> Outcome {
-    let Found { path, numbers } = keyring::find(context, &args.key)?;
+    let Found { path, numbers, .. } = keyring::find(context, &args.key)?;
     let audit = numbers.audit(Scrutiny::SecondOpinion);
     // Too few numbers, or too large, is no verdict on the key.
     if let Err(error @ (KeyError::Missing(_) | KeyError::TooLarge(_))) = audit.key {

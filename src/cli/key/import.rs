@@ -1,6 +1,6 @@
 //! `rsalab key import`: a key from a file or from numbers, into the keyring.
 
-use crate::cli::{Context, Outcome, keyring};
+use crate::cli::{Context, Outcome, console, keyring};
 use crate::key::{KeyNumbers, Scrutiny};
 
 /// Put a key in the keyring, from a file in any format or from its numbers
@@ -37,7 +37,13 @@ pub struct Args {
 pub fn run(context: &Context, args: &Args) -> Outcome {
     let entry = keyring::check_free(context, &args.name, args.force)?;
     let key = if let Some(file) = &args.file {
-        keyring::find(context, file)?.check(Scrutiny::Full)?.key
+        let found = keyring::find(context, file)?;
+        if found.was_protected {
+            console::notice(
+                "The keyring keeps a key without its passphrase, readable by you alone.",
+            );
+        }
+        found.check(Scrutiny::Full)?.key
     } else {
         let numbers = KeyNumbers {
             n: context.optional_natural("--n", args.n.as_deref())?,

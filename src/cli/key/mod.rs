@@ -1,6 +1,7 @@
 //! `rsalab key`: looking at keys, and moving them in and out of the keyring.
 
 mod check;
+mod export;
 mod import;
 mod list;
 mod show;
@@ -29,6 +30,7 @@ enum Command {
     Show(show::Args),
     Check(check::Args),
     Import(import::Args),
+    Export(export::Args),
 }
 
 pub fn run(context: &Context, Args { command }: Args) -> Outcome {
@@ -37,5 +39,6 @@ pub fn run(context: &Context, Args { command }: Args) -> Outcome {
         Command::Show(args) => show::run(context, &args),
         Command::Check(args) => check::run(context, &args),
         Command::Import(args) => import::run(context, &args),
+        Command::Export(args) => export::run(context, &args),
     }
 }

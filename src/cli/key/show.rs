@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::cli::keyring::{self, Entry};
 use crate::cli::{Context, Outcome, console};
-use crate::key::{Key, PrivateKey, Totient};
+use crate::key::{Key, PrivateKey, Purpose, Totient};
 
 /// Show a key's size, fingerprint and numbers
 #[derive(Debug, clap::Args)]
@@ -79,6 +79,7 @@ pub fn summary(name: &str, key: &Key) -> Value {
         "bits": public.bits(),
         "private": key.private_key().is_some(),
         "toy": public.is_toy(),
+        "pss_only": public.purpose() != Purpose::Any,
         "fingerprint": public.fingerprint(),
         "n": public.n().to_string(),
         "e": public.e().to_string(),
@@ -92,7 +93,12 @@ pub fn half(key: &Key) -> &'static str {
 
 fn description(key: &Key) -> String {
     let toy = if key.public_key().is_toy() { " toy" } else { "" };
-    format!("{}{toy} key of {} bits", half(key), key.public_key().bits())
+    let purpose = match key.public_key().purpose() {
+        Purpose::Any => String::new(),
+        Purpose::Pss(None) => ", for PSS only".into(),
+        Purpose::Pss(Some(limits)) => format!(", for PSS with {} only", limits.hash),
+    };
+    format!("{}{toy} key of {} bits{purpose}", half(key), key.public_key().bits())
 }
 
 fn secrets(key: &PrivateKey) -> Vec<(&'static str, BigUint)> {

@@ -1,5 +1,6 @@
 //! Finding the key that an argument names: a file in any format, or a name in the keyring.
 
+pub mod passphrase;
 mod refusal;
 mod ring;
 
@@ -8,11 +9,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use num_bigint::BigUint;
+use zeroize::Zeroizing;
 
 use super::{Context, Failure, Outcome, console};
-use crate::format::key::{self, KeyFileError};
+use crate::format::key::{self, Content, KeyFileError};
 use crate::key::{Key, KeyNumbers, PrivateKey, PublicKey, Scrutiny};
-pub use ring::{Entry, check_free, directory, store};
+pub use ring::{Entry, check_free, check_outside, directory, store};
 
 /// A key, and where it came from.
 #[derive(Debug)]
@@ -27,6 +29,8 @@ pub struct Loaded {
 pub struct Found {
     pub path: PathBuf,
     pub numbers: KeyNumbers,
+    /// Whether it took a passphrase.
+    pub was_protected: bool,
 }
 
 /// The key that `key`, a file or a name, refers to.
@@ -61,7 +65,7 @@ impl Loaded {
 impl Found {
     /// The key that the numbers form.
     pub fn check(self, scrutiny: Scrutiny) -> Outcome<Loaded> {
-        let Self { path, numbers } = self;
+        let Self { path, numbers, .. } = self;
         let key =
             numbers.to_key(scrutiny).map_err(|error| refusal::of_file(&path, error.into()))?;
         Ok(Loaded { name: name_of(&path), path, key })
@@ -72,24 +76,19 @@ impl Found {
 /// no key at all, so that a letter called `alice` does not hide Alice's key.
 pub fn find(context: &Context, key: &str) -> Outcome<Found> {
     let path = Path::new(key);
-    let entry = Entry::named(context, key).ok().filter(|entry| entry.existing().is_some());
+    let stored = Entry::named(context, key).ok().and_then(|entry| entry.existing().cloned());
     let is_file = key == "-" || path.metadata().is_ok_and(|metadata| !metadata.is_dir());
-    let Some(entry) = entry else {
-        if !is_file {
-            return Err(refusal::not_found(context, key));
-        }
-        return read(context, path, &context.read(path)?);
-    };
-    let content = is_file.then(|| context.read(path).ok()).flatten();
-    if let Some(bytes) = content.filter(|bytes| holds_key(bytes)) {
-        return read(context, path, &bytes);
+    let read = |path: &Path| context.read(path).map(|bytes| key::read(&Zeroizing::new(bytes)));
+    match (is_file.then(|| read(path)), stored) {
+        (None, None) => Err(refusal::not_found(context, key)),
+        (Some(content), None) => open(context, path, content?),
+        (Some(Ok(content)), _) if is_key(&content) => open(context, path, content),
+        (_, Some(stored)) => open(context, &stored, read(&stored)?),
     }
-    let path = entry.existing().unwrap_or(&entry.private);
-    read(context, path, &context.read(path)?)
 }
 
-/// Every key in `folder`, by name, a private key standing for its public twin. A damaged key is
-/// skipped with a warning, and any other file silently.
+/// Every key in `folder`, by name, a private key standing for its public twin. A damaged or
+/// protected key is skipped with a warning, and any other file silently.
 pub fn folder(context: &Context, folder: &Path) -> Outcome<Vec<Loaded>> {
     gather(context, folder, |_| true)
 }
@@ -111,8 +110,13 @@ fn gather(context: &Context, folder: &Path, wanted: fn(&Path) -> bool) -> Outcom
     let mut keys = BTreeMap::new();
     for path in paths {
         let loaded = context.read(&path).and_then(|bytes| {
-            let load = || read(context, &path, &bytes)?.check(Scrutiny::Quick);
-            holds_key(&bytes).then(load).transpose()
+            let content = match key::read(&Zeroizing::new(bytes)) {
+                Ok(Content::Locked(_)) => Err(KeyFileError::PassphraseNeeded),
+                content => content,
+            };
+            is_key(&content)
+                .then(|| open(context, &path, content)?.check(Scrutiny::Quick))
+                .transpose()
         });
         match loaded {
             Ok(Some(loaded)) => {
@@ -137,21 +141,30 @@ pub fn warn_of_radix(e: Option<&BigUint>) {
     }
 }
 
-fn read(context: &Context, path: &Path, bytes: &[u8]) -> Outcome<Found> {
-    let numbers = key::read(bytes).map_err(|error| refusal::of_file(path, error))?;
+/// The numbers in `content`, which was read from `path` and may need a passphrase.
+fn open(context: &Context, path: &Path, content: Result<Content, KeyFileError>) -> Outcome<Found> {
+    let refused = |error| refusal::of_file(path, error);
+    let (numbers, was_protected) = match content.map_err(refused)? {
+        Content::Numbers(numbers) => (*numbers, false),
+        Content::Locked(key) => {
+            let passphrase =
+                passphrase::to_open(context, path)?.ok_or(KeyFileError::PassphraseNeeded);
+            (passphrase.and_then(|passphrase| key.open(&passphrase)).map_err(refused)?, true)
+        }
+    };
     warn_of_radix(numbers.e.as_ref());
-    if let Some(entry) = Entry::holding(path) {
+    if let Some(entry) =
+        Entry::holding(path).filter(|entry| entry.private.exists() && entry.public.exists())
+    {
         context.protect(&entry.private);
         context.protect(&entry.public);
     }
-    Ok(Found { path: path.to_owned(), numbers })
+    Ok(Found { path: path.to_owned(), numbers, was_protected })
 }
 
-/// Whether `bytes` are meant as a key, sound or not.
-fn holds_key(bytes: &[u8]) -> bool {
-    use crate::format::fields::FieldError::Kind;
-    use KeyFileError::{Empty, Field, Unrecognised};
-    !matches!(key::read(bytes), Err(Empty | Unrecognised | Field(Kind(..))))
+/// Whether a file is meant as a key, sound or not.
+fn is_key(content: &Result<Content, KeyFileError>) -> bool {
+    !content.as_ref().is_err_and(KeyFileError::is_no_key)
 }
 
 /// `alice` from `keys/alice.pub.toml` or `alice.pem`.

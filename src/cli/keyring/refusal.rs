@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use super::{Entry, directory};
+use super::{Entry, directory, passphrase};
 use crate::cli::{Context, Failure};
-use crate::format::key::KeyFileError;
+use crate::format::key::{KeyFileError, OtherFormat};
 use crate::key::KeyError;
 
 /// `key` is neither a file nor a name in the keyring.
@@ -34,10 +34,44 @@ pub fn of_file(path: &Path, error: KeyFileError) -> Failure {
         KeyFileError::Unrecognised => failure.remedy(
             "give a key in PEM, DER, OpenSSH or JWK form, or type lines such as n = 3233 and e = 17",
         ),
+        KeyFileError::NotRsa(_) => {
+            failure.remedy("no conversion makes it an RSA key; `rsalab keygen NAME` makes one")
+        }
+        KeyFileError::OtherFormat(format) => failure.remedy(conversion(format)),
+        KeyFileError::Several => failure.remedy(
+            "copy the one you mean to a file of its own; from a JWK set: jq '.keys[0]' FILE",
+        ),
+        KeyFileError::Damaged(_) | KeyFileError::Pem(_) => {
+            failure.remedy("copy the key again, whole, from where it came")
+        }
+        KeyFileError::PassphraseNeeded => failure.remedy(passphrase::SOURCES),
+        KeyFileError::WrongPassphrase => {
+            failure.remedy("try again; --passphrase-file and RSALAB_PASSPHRASE come before a prompt")
+        }
+        KeyFileError::UnknownProtection(_) | KeyFileError::TooCostly(_) => failure
+            .remedy("protect it anew: openssl pkey -in FILE -aes256 -out new.pem")
+            .remedy("or, for an OpenSSH key: ssh-keygen -p -f FILE"),
         KeyFileError::Field(error) => error.into(),
         KeyFileError::Key(error) => error.into(),
     }
     .about(path.display())
+}
+
+fn conversion(format: OtherFormat) -> &'static str {
+    match format {
+        OtherFormat::Pgp => "get an RSA public key out of it with: gpg --export-ssh-key 'KEY-ID!'",
+        OtherFormat::Pkcs12 => "convert it with: openssl pkcs12 -in FILE -nodes -out key.pem",
+        OtherFormat::Pkcs7 => "convert it with: openssl pkcs7 -in FILE -print_certs -out certs.pem",
+        OtherFormat::Putty => "convert it with: puttygen FILE -O private-openssh -o key.pem",
+        OtherFormat::JavaKeyStore => {
+            "make it PKCS#12 first: keytool -importkeystore -srckeystore FILE -destkeystore key.p12"
+        }
+        OtherFormat::DotNetXml => {
+            "save it with .NET's ExportPkcs8PrivateKeyPem or ExportRSAPublicKeyPem"
+        }
+        OtherFormat::RevocationList => "name the certificate instead",
+        OtherFormat::AgeFile => "put the key after -k, and this file after the key",
+    }
 }
 
 impl From<KeyError> for Failure {
@@ -46,7 +80,7 @@ impl From<KeyError> for Failure {
             KeyError::Size(_) => "choose a size such as --bits 2048, or --bits 32 for a toy",
             KeyError::TooLarge(_) => "use a smaller key",
             KeyError::Missing(_) => "give n and e; or n, e and d; or p, q and e",
-            KeyError::Modulus(_) => "check n: it is p × q",
+            KeyError::Modulus(_) | KeyError::SmallFactor(_) => "check n: it is p × q",
             KeyError::Exponent(..) => "choose an odd exponent, such as 3, 17 or 65537",
             KeyError::NotPrime(..) => "choose a prime; `rsalab math prime N` tests a number",
             KeyError::RepeatedPrime(_) => "choose two different primes",

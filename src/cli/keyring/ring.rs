@@ -78,6 +78,19 @@ pub fn check_free(context: &Context, name: &str, force: bool) -> Outcome<Entry> 
     }
 }
 
+/// Refuses to let another command's output replace a key in the keyring.
+pub fn check_outside(context: &Context, path: &Path) -> Outcome {
+    let is_same = |file: &PathBuf| {
+        file.is_file() && path.is_file() && same_file::is_same_file(file, path).unwrap_or(false)
+    };
+    let entry = Entry::named(context, &super::name_of(path));
+    if entry.is_ok_and(|entry| [entry.private, entry.public].iter().any(is_same)) {
+        return Err(Failure::error(format!("{} is a key in the keyring", path.display()))
+            .remedy("choose another name; `rsalab key import --force` replaces a key"));
+    }
+    Ok(())
+}
+
 /// Puts `key` in the keyring as `name`, replacing a key of that name only if `force` allows.
 pub fn store(context: &Context, name: &str, key: &Key, force: bool) -> Outcome {
     let entry = check_free(context, name, force)?;

@@ -13,6 +13,9 @@ use super::number::{NumberError, Radix};
 use super::text::{decode, excerpt};
 use syntax::Value;
 
+/// The most lines, fields and list items in a file. A parser keeps some hundred bytes for each.
+pub const MAX_PARTS: usize = 250_000;
+
 /// Why a file's fields cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -2,11 +2,9 @@
 
 use toml::de::{DeTable, DeValue};
 
-use super::FieldError;
+use super::{FieldError, MAX_PARTS};
 use crate::format::text::{excerpt, straighten};
 
-/// The parser keeps some hundred bytes for each token, so their number is bounded first.
-const MAX_TOKENS: usize = 500_000;
 /// No editor or mail program wraps a line that is shorter than this.
 const WRAP_WIDTH: usize = 40;
 
@@ -24,7 +22,7 @@ pub fn entries(text: &str) -> Result<Vec<(String, Value)>, FieldError> {
 
 /// `None` if `text` is not TOML.
 fn strict(text: &str) -> Result<Option<Vec<(String, Value)>>, FieldError> {
-    if toml_parser::Source::new(text).lex().nth(MAX_TOKENS).is_some() {
+    if toml_parser::Source::new(text).lex().nth(2 * MAX_PARTS).is_some() {
         return Err(FieldError::TooManyParts);
     }
     let Ok(table) = DeTable::parse(text) else { return Ok(None) };
@@ -52,7 +50,7 @@ fn strict(text: &str) -> Result<Option<Vec<(String, Value)>>, FieldError> {
 /// Reads field by field, allowing values that are unquoted or run over several lines.
 fn lenient(text: &str) -> Result<Vec<(String, Value)>, FieldError> {
     let mut lines = (1..).zip(text.lines().map(str::trim)).peekable();
-    let (mut entries, mut budget) = (Vec::new(), MAX_TOKENS / 2);
+    let (mut entries, mut budget) = (Vec::new(), MAX_PARTS);
     while let Some((number, line)) = lines.next() {
         if without_comment(line).is_empty() {
             continue;

@@ -1,10 +1,24 @@
 //! OpenSSH's keys, and the fingerprint that it made usual.
 
-use base64::prelude::{BASE64_STANDARD_NO_PAD, Engine};
+use base64::prelude::{BASE64_STANDARD, BASE64_STANDARD_NO_PAD, Engine};
 use num_bigint::{BigInt, BigUint};
+use ssh_key::private::{RsaKeypair, RsaPrivateKey};
+use ssh_key::public::RsaPublicKey;
+use ssh_key::{LineEnding, Mpint};
+use zeroize::Zeroizing;
 
-use crate::key::PublicKey;
+use super::{KeyFileError, Locked, Reading, foreign};
+use crate::format::pem;
+use crate::key::{KeyError, KeyNumbers, PrivateKey, PublicKey};
+use crate::pow::MAX_MODULUS_BITS;
 use crate::scheme::Hash;
+
+const RSA: &str = "ssh-rsa";
+const RSA_CERTIFICATE: &str = "ssh-rsa-cert-v01@openssh.com";
+const PRIVATE_MAGIC: &[u8] = b"openssh-key-v1\0";
+const DAMAGED: KeyFileError = KeyFileError::Damaged("OpenSSH key");
+/// The most lines that mail may have broken one public key into.
+const MAX_PIECES: usize = 200;
 
 impl PublicKey {
     /// The `SHA256:…` name of this key, as `ssh-keygen -l` prints it.
@@ -15,7 +29,131 @@ impl PublicKey {
     /// The key as SSH sends it (RFC 4253, section 6.6): three strings, each after its length.
     pub(crate) fn ssh_blob(&self) -> Vec<u8> {
         let signed = |number: &BigUint| BigInt::from(number.clone()).to_signed_bytes_be();
-        let strings = [b"ssh-rsa".to_vec(), signed(self.e()), signed(self.n())];
+        let strings = [RSA.into(), signed(self.e()), signed(self.n())];
         strings.iter().flat_map(|s| [&(s.len() as u32).to_be_bytes()[..], s].concat()).collect()
     }
+
+    /// A line for `authorized_keys`.
+    pub(super) fn to_openssh(&self, comment: &str) -> String {
+        let line = format!("{RSA} {} {comment}", BASE64_STANDARD.encode(self.ssh_blob()));
+        format!("{}\n", line.trim_end())
+    }
+}
+
+impl PrivateKey {
+    /// OpenSSH's own file, for a key of two primes.
+    pub(super) fn to_openssh(
+        &self,
+        comment: &str,
+        passphrase: Option<&[u8]>,
+    ) -> ssh_key::Result<Zeroizing<String>> {
+        let int = |number: &BigUint| Mpint::from_bytes(&number.to_bytes_be());
+        let (public, primes, qinv) =
+            (self.public_key(), self.primes(), &self.crt_coefficients()[0]);
+        let pair = RsaKeypair::new(
+            RsaPublicKey::new(int(public.e())?, int(public.n())?)?,
+            RsaPrivateKey::new(int(&self.d())?, int(qinv)?, int(&primes[0])?, int(&primes[1])?)?,
+        )?;
+        let mut key = ssh_key::PrivateKey::new(pair.into(), comment)?;
+        if let Some(passphrase) = passphrase {
+            key = key.encrypt(&mut rand::rng(), passphrase)?;
+        }
+        key.to_openssh(LineEnding::LF)
+    }
+}
+
+/// A private key or a public blob, or `None` if `bytes` start like neither.
+pub fn read_binary(bytes: &[u8]) -> Option<Reading> {
+    if bytes.starts_with(PRIVATE_MAGIC) {
+        return Some(read_private(bytes));
+    }
+    let name = str::from_utf8(string(&mut &*bytes)?).ok()?;
+    is_key_type(name).then(|| Ok(read_blob(bytes)?.into()))
+}
+
+/// The key in lines of `authorized_keys` or `known_hosts`, or `None` if `text` has no such line.
+pub fn read_lines(text: &str) -> Option<Reading> {
+    let lines = text.lines().filter(|line| !line.trim_start().starts_with('#'));
+    let mut words = lines.flat_map(words).peekable();
+    let keys = std::iter::from_fn(|| {
+        words.find(|word| is_key_type(word))?;
+        Some(words.peek().filter(|word| word.starts_with("AAAA")).is_some().then(|| {
+            // Mail wraps long lines, so pieces are joined until they make a key.
+            let mut digits = String::new();
+            let mut attempts = words.by_ref().take(MAX_PIECES).map_while(|piece| {
+                digits += piece;
+                let blob = pem::bare(&digits).unwrap_or_default();
+                Some(read_blob(&blob)).filter(|read| read.is_ok() || digits.len() < 1 << 14)
+            });
+            Ok(attempts.find(|read| read.as_ref().err() != Some(&DAMAGED)).ok_or(DAMAGED)??.into())
+        }))
+    });
+    super::only(
+        keys.flatten()
+            .enumerate()
+            .map(|(i, key)| if i < 16 { key } else { Err(KeyFileError::Several) }),
+    )
+}
+
+/// The words of `line` outside the quoted value of any option, such as `command="…"`.
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    let (mut previous, mut in_option) = (' ', false);
+    let is_gap = move |c: char| {
+        if c == '"' && previous != '\\' {
+            in_option = !in_option && previous == '=';
+        }
+        previous = c;
+        in_option || c.is_whitespace() || "\"'“”‘’`".contains(c)
+    };
+    line.split(is_gap).filter(|word| !word.is_empty())
+}
+
+fn is_key_type(word: &str) -> bool {
+    ["ssh-", "ecdsa-", "sk-"].iter().any(|start| word.starts_with(start))
+}
+
+/// Takes one length-prefixed string from the front of `bytes`.
+fn string<'a>(bytes: &mut &'a [u8]) -> Option<&'a [u8]> {
+    let (len, rest) = bytes.split_first_chunk()?;
+    let (string, rest) = rest.split_at_checked(u32::from_be_bytes(*len) as usize)?;
+    *bytes = rest;
+    Some(string)
+}
+
+fn read_blob(mut blob: &[u8]) -> Result<KeyNumbers, KeyFileError> {
+    let mut next = || string(&mut blob).ok_or(DAMAGED);
+    let name = String::from_utf8_lossy(next()?);
+    if name == RSA_CERTIFICATE {
+        let _nonce = next()?;
+    } else if name != RSA {
+        return Err(foreign::algorithm(&name));
+    }
+    let (e, n) = (BigUint::from_bytes_be(next()?), BigUint::from_bytes_be(next()?));
+    if n.bits() > MAX_MODULUS_BITS {
+        return Err(KeyError::TooLarge("n").into());
+    } else if name == RSA && !blob.is_empty() {
+        return Err(DAMAGED);
+    }
+    Ok(KeyNumbers { n: Some(n), e: Some(e), ..KeyNumbers::default() })
+}
+
+fn read_private(bytes: &[u8]) -> Reading {
+    // The public key is in the clear, after the cipher, the KDF, its options and a count of 1.
+    let mut rest = &bytes[PRIVATE_MAGIC.len()..];
+    (0..3).try_for_each(|_| string(&mut rest).map(drop)).ok_or(DAMAGED)?;
+    read_blob(rest.get(4..).and_then(|mut rest| string(&mut rest)).ok_or(DAMAGED)?)?;
+
+    let key = ssh_key::PrivateKey::from_bytes(bytes).map_err(|_| DAMAGED)?;
+    Ok(if key.is_encrypted() { Locked::openssh(key)?.into() } else { numbers(&key)?.into() })
+}
+
+/// The numbers of a key that is not, or no longer, encrypted.
+pub fn numbers(key: &ssh_key::PrivateKey) -> Result<KeyNumbers, KeyFileError> {
+    let pair = key.key_data().rsa().ok_or(DAMAGED)?;
+    let (public, private) = (pair.public(), pair.private());
+    let [n, e, d, qinv, p, q] =
+        [public.n(), public.e(), private.d(), private.iqmp(), private.p(), private.q()]
+            .map(|number| BigUint::from_bytes_be(number.as_bytes()));
+    let (n, e, d, qinv) = (Some(n), Some(e), Some(d), Some(qinv));
+    Ok(KeyNumbers { n, e, d, qinv, primes: vec![p, q], ..KeyNumbers::default() })
 }

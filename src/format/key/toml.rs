@@ -4,8 +4,9 @@ use num_bigint::BigUint;
 
 use super::KeyFileError;
 use crate::format::fields::{FieldError, Fields};
-use crate::key::{Key, KeyError, KeyNumbers, PrivateKey, PublicKey};
+use crate::key::{Key, KeyError, KeyNumbers, PrivateKey, PssLimits, PublicKey, Purpose};
 use crate::pow::MAX_MODULUS_BITS;
+use crate::scheme::Hash;
 
 const VERSION: u64 = 1;
 const PRIVATE: &str = "rsa-private-key";
@@ -45,10 +46,11 @@ pub fn read(text: &str) -> Result<KeyNumbers, KeyFileError> {
     }
     let [n, e, d, p, q, dp, dq, qinv, phi, lambda] = values;
     let others = fields.numbers("other_primes")?.unwrap_or_default();
+    let purpose = purpose(&mut fields)?;
     fields.finish()?;
 
     let primes = p.into_iter().chain(q).chain(others).collect();
-    let numbers = KeyNumbers { n, e, d, primes, dp, dq, qinv, phi, lambda };
+    let numbers = KeyNumbers { n, e, d, primes, dp, dq, qinv, phi, lambda, purpose };
     match (kind, numbers.is_private()) {
         (Some(PRIVATE), false) => Err(FieldError::Missing("d").into()),
         (Some(PUBLIC), true) => {
@@ -69,6 +71,30 @@ fn number(
             Some(value) if value.bits() > MAX_MODULUS_BITS => Err(KeyError::TooLarge(name).into()),
             value => Ok(value),
         },
+    }
+}
+
+/// `only = "pss"`, with all three of the limits or none.
+fn purpose(fields: &mut Fields) -> Result<Purpose, FieldError> {
+    let mut hash = |name: &str| {
+        let unknown = || FieldError::Expected(name.into(), "a hash, such as sha256".into());
+        fields
+            .string(name)?
+            .map(|text| Hash::from_name(&text).map(Hash::name).ok_or_else(unknown))
+            .transpose()
+    };
+    let limits = match (hash("pss_hash")?, hash("pss_mgf_hash")?, fields.small("pss_salt_len")?) {
+        (None, None, None) => None,
+        (hash, mgf_hash, salt_len) => Some(PssLimits {
+            hash: hash.ok_or(FieldError::Missing("pss_hash"))?,
+            mgf_hash: mgf_hash.ok_or(FieldError::Missing("pss_mgf_hash"))?,
+            least_salt_len: salt_len.ok_or(FieldError::Missing("pss_salt_len"))?,
+        }),
+    };
+    match fields.string("only")? {
+        None if limits.is_none() => Ok(Purpose::Any),
+        Some(only) if only.eq_ignore_ascii_case("pss") => Ok(Purpose::Pss(limits)),
+        _ => Err(FieldError::Expected("only".into(), "\"pss\"".into())),
     }
 }
 
@@ -100,5 +126,13 @@ impl Key {
 }
 
 fn start(kind: &str, key: &PublicKey) -> String {
-    format!("format = {VERSION}\nkind = \"{kind}\"\nn = \"{}\"\ne = \"{}\"\n", key.n(), key.e())
+    let mut file = format!("format = {VERSION}\nkind = \"{kind}\"\n");
+    if let Purpose::Pss(limits) = key.purpose() {
+        file += "only = \"pss\"\n";
+        if let Some(PssLimits { hash, mgf_hash, least_salt_len }) = limits {
+            file += &format!("pss_hash = \"{hash}\"\npss_mgf_hash = \"{mgf_hash}\"\n");
+            file += &format!("pss_salt_len = {least_salt_len}\n");
+        }
+    }
+    file + &format!("n = \"{}\"\ne = \"{}\"\n", key.n(), key.e())
 }

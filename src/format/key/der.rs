@@ -1,0 +1,203 @@
+//! The ASN.1 family: PKCS#1, PKCS#8, SPKI, and the SPKI inside a certificate or a request.
+//!
+//! Each is known by the types of its parts, so a wrong label on the armour does no harm.
+
+use num_bigint::BigUint;
+use pkcs1::{OtherPrimeInfo, RsaPrivateKey, RsaPssParamsRef, RsaPublicKey, TrailerField, UintRef};
+use pkcs8::der::asn1::{Any, AnyRef, BitStringRef, OctetStringRef};
+use pkcs8::der::{self, Decode, Encode, Reader, SliceReader, Tag, Tagged};
+use pkcs8::spki::{AlgorithmIdentifier, AlgorithmIdentifierOwned, AlgorithmIdentifierRef};
+use pkcs8::{ObjectIdentifier, PrivateKeyInfoRef, SubjectPublicKeyInfo, SubjectPublicKeyInfoRef};
+use zeroize::Zeroizing;
+
+use super::{KeyFileError, Locked, OtherFormat, Reading, foreign};
+use crate::key::{KeyNumbers, PrivateKey, PssLimits, PublicKey, Purpose, Scrutiny};
+use crate::scheme::Hash;
+
+const RSA_PSS: ObjectIdentifier = ObjectIdentifier::new_unwrap("1.2.840.113549.1.1.10");
+const MGF1: ObjectIdentifier = ObjectIdentifier::new_unwrap("1.2.840.113549.1.1.8");
+/// More than the primes that fit the largest modulus, which are the longest list in any key.
+const MAX_PARTS: usize = 2000;
+const DAMAGED: KeyFileError = KeyFileError::Damaged("DER structure");
+
+/// Whether `bytes` start a sequence and hold an integer's or an identifier's tag, as text cannot.
+pub fn is_likely(bytes: &[u8]) -> bool {
+    matches!(bytes, [0x30, 1..=0x84, rest @ ..] if rest.iter().take(16).any(|b| matches!(b, 2 | 6)))
+}
+
+/// Whether `bytes` have the shape of a certificate or a request.
+pub fn is_signed(bytes: &[u8]) -> bool {
+    let parts = outer(bytes).and_then(parts).unwrap_or_default();
+    tags(&parts) == [Tag::Sequence, Tag::Sequence, Tag::BitString]
+}
+
+pub fn read(bytes: &[u8]) -> Reading {
+    use Tag::{BitString, Integer, ObjectIdentifier, OctetString, Sequence};
+    let whole = outer(bytes)?;
+    let members = parts(whole)?;
+    let numbers = match tags(&members)[..] {
+        [Integer, Integer]
+        | [Integer, Integer, Integer, Integer, Integer, Integer, Integer, ..] => {
+            from_pkcs1(bytes, Purpose::Any)?
+        }
+        [Integer, Sequence, OctetString, ..] => {
+            let info: PrivateKeyInfoRef = whole.decode_as().map_err(|_| DAMAGED)?;
+            from_pkcs1(info.private_key.as_bytes(), purpose(info.algorithm)?)?
+        }
+        [Sequence, BitString] => from_spki(whole)?,
+        [Sequence, Sequence, BitString] => {
+            let is_spki =
+                |part: &AnyRef| parts(*part).is_ok_and(|p| tags(&p) == [Sequence, BitString]);
+            let signed = parts(members[0])?;
+            from_spki(signed.into_iter().find(is_spki).ok_or(OtherFormat::RevocationList)?)?
+        }
+        [Sequence, OctetString] => return Ok(Locked::pkcs8(whole)?.into()),
+        [Integer, OctetString, ..] => return Err(foreign::algorithm("EC")),
+        [Integer, Integer, Integer, Integer, Integer, Integer] => {
+            return Err(foreign::algorithm("DSA"));
+        }
+        [ObjectIdentifier, ..] => return Err(OtherFormat::Pkcs7.into()),
+        _ => return Err(KeyFileError::Unrecognised),
+    };
+    Ok(numbers.into())
+}
+
+/// The one value in `bytes`, to which an editor may have added a line end.
+fn outer(bytes: &[u8]) -> Result<AnyRef<'_>, KeyFileError> {
+    let (value, rest) = AnyRef::from_der_partial(bytes).map_err(|_| DAMAGED)?;
+    if rest.trim_ascii().is_empty() { Ok(value) } else { Err(DAMAGED) }
+}
+
+/// The members of a sequence.
+pub(super) fn parts(sequence: AnyRef<'_>) -> Result<Vec<AnyRef<'_>>, KeyFileError> {
+    let mut reader = SliceReader::new(sequence.value()).map_err(|_| DAMAGED)?;
+    let mut parts = Vec::new();
+    while !reader.is_finished() && parts.len() < MAX_PARTS {
+        parts.push(reader.decode().map_err(|_| DAMAGED)?);
+    }
+    if sequence.tag() == Tag::Sequence && reader.is_finished() { Ok(parts) } else { Err(DAMAGED) }
+}
+
+fn tags(parts: &[AnyRef]) -> Vec<Tag> {
+    parts.iter().map(Tagged::tag).collect()
+}
+
+/// An integer, read as unsigned as OpenSSL does: many programs lose the zero byte before it.
+pub(super) fn unsigned(part: &AnyRef) -> Result<BigUint, KeyFileError> {
+    if part.tag() == Tag::Integer { Ok(BigUint::from_bytes_be(part.value())) } else { Err(DAMAGED) }
+}
+
+/// RFC 8017, A.1.
+fn from_pkcs1(bytes: &[u8], purpose: Purpose) -> Result<KeyNumbers, KeyFileError> {
+    // Some programs write 0 for a number that they do not know.
+    let known = |part| unsigned(part).map(|number| Some(number).filter(|n| n.bits() > 0));
+    let members = parts(outer(bytes)?)?;
+    let (n, e, private) = match &members[..] {
+        [n, e] => (n, e, KeyNumbers::default()),
+        [_version, n, e, d, p, q, dp, dq, qinv, others @ ..] if others.len() <= 1 => {
+            let mut primes: Vec<_> = known(p)?.into_iter().chain(known(q)?).collect();
+            for other in others.first().map_or(Ok(Vec::new()), |others| parts(*others))? {
+                primes.push(unsigned(parts(other)?.first().ok_or(DAMAGED)?)?);
+            }
+            let (d, dp, dq, qinv) = (Some(unsigned(d)?), known(dp)?, known(dq)?, known(qinv)?);
+            (n, e, KeyNumbers { d, primes, dp, dq, qinv, ..KeyNumbers::default() })
+        }
+        _ => return Err(DAMAGED),
+    };
+    Ok(KeyNumbers { n: known(n)?, e: known(e)?, purpose, ..private })
+}
+
+fn from_spki(spki: AnyRef) -> Result<KeyNumbers, KeyFileError> {
+    let info: SubjectPublicKeyInfoRef = spki.decode_as().map_err(|_| DAMAGED)?;
+    let purpose = purpose(info.algorithm)?;
+    let numbers = from_pkcs1(info.subject_public_key.as_bytes().ok_or(DAMAGED)?, purpose)?;
+    if numbers.is_private() { Err(DAMAGED) } else { Ok(numbers) }
+}
+
+fn purpose(algorithm: AlgorithmIdentifierRef) -> Result<Purpose, KeyFileError> {
+    let parameters = match algorithm.oid {
+        pkcs1::ALGORITHM_OID => return Ok(Purpose::Any),
+        RSA_PSS => algorithm.parameters.filter(|parameters| !parameters.is_null()),
+        other => return Err(foreign::algorithm(&other.to_string())),
+    };
+    let Some(parameters) = parameters else { return Ok(Purpose::Pss(None)) };
+    let limits = parameters.decode_as().ok().and_then(|pss: pkcs1::RsaPssParamsOwned| {
+        let named = |oid: ObjectIdentifier| Hash::ALL.iter().find(|h| h.oid() == oid.as_bytes());
+        let mgf_hash = pss.mask_gen.parameters.filter(|_| pss.mask_gen.oid == MGF1)?;
+        let (hash, mgf_hash) = (named(pss.hash.oid)?.name(), named(mgf_hash.oid)?.name());
+        Some(PssLimits { hash, mgf_hash, least_salt_len: pss.salt_len })
+    });
+    let unknown = || KeyFileError::NotRsa("PSS with parameters that rsalab lacks".into());
+    Ok(Purpose::Pss(Some(limits.ok_or_else(unknown)?)))
+}
+
+impl PublicKey {
+    /// The key in a DER `SubjectPublicKeyInfo`.
+    pub(crate) fn from_spki_der(bytes: &[u8]) -> Result<Self, KeyFileError> {
+        Ok(from_spki(outer(bytes)?)?.to_key(Scrutiny::Quick)?.public_key().clone())
+    }
+
+    /// This key as a DER `SubjectPublicKeyInfo`.
+    pub(crate) fn to_spki_der(&self) -> der::Result<Vec<u8>> {
+        let key = self.to_pkcs1_der()?;
+        let subject_public_key = BitStringRef::from_bytes(&key)?;
+        SubjectPublicKeyInfo { algorithm: self.algorithm()?, subject_public_key }.to_der()
+    }
+
+    pub(super) fn to_pkcs1_der(&self) -> der::Result<Vec<u8>> {
+        let (n, e) = (self.n().to_bytes_be(), self.e().to_bytes_be());
+        RsaPublicKey { modulus: UintRef::new(&n)?, public_exponent: UintRef::new(&e)? }.to_der()
+    }
+
+    fn algorithm(&self) -> der::Result<AlgorithmIdentifierOwned> {
+        if self.purpose() == Purpose::Any {
+            let (oid, parameters) = (pkcs1::ALGORITHM_OID, Some(Any::null()));
+            return Ok(AlgorithmIdentifier { oid, parameters });
+        }
+        let named = |hash: Hash| -> der::Result<_> {
+            let oid = ObjectIdentifier::from_bytes(&hash.oid())?;
+            Ok(AlgorithmIdentifierRef { oid, parameters: Some(AnyRef::NULL) })
+        };
+        let parameters = self.required_pss().map(|pss| {
+            Any::encode_from(&RsaPssParamsRef {
+                hash: named(pss.hash)?,
+                mask_gen: AlgorithmIdentifier { oid: MGF1, parameters: Some(named(pss.mgf_hash)?) },
+                salt_len: pss.signing_salt_len() as u8,
+                trailer_field: TrailerField::BC,
+            })
+        });
+        Ok(AlgorithmIdentifier { oid: RSA_PSS, parameters: parameters.transpose()? })
+    }
+}
+
+impl PrivateKey {
+    pub(super) fn to_pkcs1_der(&self) -> der::Result<Zeroizing<Vec<u8>>> {
+        let int = |number: &BigUint| der::asn1::Uint::new(&number.to_bytes_be());
+        let (primes, exponents) = (self.primes(), self.crt_exponents());
+        let coefficients = self.crt_coefficients();
+        let other = |i: usize| {
+            let (prime, exponent) = (int(&primes[i])?, int(&exponents[i])?);
+            Ok(OtherPrimeInfo { prime, exponent, coefficient: int(&coefficients[i - 1])? })
+        };
+        let others: Vec<_> = (2..primes.len()).map(other).collect::<der::Result<_>>()?;
+        let key = RsaPrivateKey {
+            modulus: int(self.public_key().n())?,
+            public_exponent: int(self.public_key().e())?,
+            private_exponent: int(&self.d())?,
+            prime1: int(&primes[0])?,
+            prime2: int(&primes[1])?,
+            exponent1: int(&exponents[0])?,
+            exponent2: int(&exponents[1])?,
+            coefficient: int(&coefficients[0])?,
+            other_prime_infos: Some(others).filter(|others| !others.is_empty()),
+        };
+        key.to_der().map(Zeroizing::new)
+    }
+
+    pub(super) fn to_pkcs8_der(&self) -> der::Result<Zeroizing<Vec<u8>>> {
+        let (algorithm, key) = (self.public_key().algorithm()?, self.to_pkcs1_der()?);
+        let parameters = algorithm.parameters.as_ref().map(AnyRef::from);
+        let algorithm = AlgorithmIdentifierRef { oid: algorithm.oid, parameters };
+        PrivateKeyInfoRef::new(algorithm, OctetStringRef::new(&key)?).to_der().map(Zeroizing::new)
+    }
+}
