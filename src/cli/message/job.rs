@@ -41,6 +41,7 @@ impl<'a> Job<'a> {
         key: &'a PublicKey,
         request: Request,
     ) -> Outcome<Self> {
+        let request = request.suited_to(key)?;
         Ok(Self { context, key, request, steps: explain.steps()?, explain, title })
     }
 

@@ -29,6 +29,8 @@ impl From<SchemeError> for Failure {
             SchemeError::NotBelowModulus(..) => {
                 "RSA works on numbers from 0 to n − 1: use smaller blocks, or a larger key"
             }
+            SchemeError::PssOnly => "sign and verify with --scheme pss, or use another key",
+            SchemeError::PssParameters(_) => "leave out --hash, --mgf-hash and --salt-len",
             SchemeError::Fault => "test the key with `rsalab key check`, and then the computer",
         };
         Self::error(error).remedy(remedy)

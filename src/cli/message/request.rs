@@ -31,6 +31,17 @@ impl Request {
         Ok(Self { kind, scheme, format, parameters, code, block, prehashed, textbook_flag })
     }
 
+    /// Holds the request to the purpose of a key marked RSA-PSS, whose hashes become the defaults.
+    pub fn suited_to(mut self, key: &PublicKey) -> Outcome<Self> {
+        if self.kind == Kind::Ciphertext || self.asked().is_some_and(|asked| asked != Scheme::Pss) {
+            key.check_any_purpose()?;
+        } else if let Some(required) = key.required_pss() {
+            self.parameters.hash.get_or_insert(required.hash);
+            self.parameters.mgf_hash.get_or_insert(required.mgf_hash);
+        }
+        Ok(self)
+    }
+
     /// Whether it says how text becomes numbers.
     pub fn has_code(&self) -> bool {
         self.code.is_some() || self.block.is_some()

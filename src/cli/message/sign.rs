@@ -67,7 +67,10 @@ pub fn run(context: &Context, args: Args) -> Outcome {
     };
 
     let padding = match job.request.parameters.signing(scheme) {
-        Signing::Pss(pss) => pss.with_salt_len(pss.signing_salt_len()).into(),
+        Signing::Pss(pss) => {
+            let stated = job.key.required_pss().filter(|_| pss.salt_len.is_none());
+            pss.with_salt_len(stated.unwrap_or(pss).signing_salt_len()).into()
+        }
         pkcs1 => pkcs1,
     };
     padding.check_room(job.key)?;
