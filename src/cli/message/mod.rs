@@ -15,3 +15,5 @@ mod screen;
 mod source;
 mod textbook;
 mod why;
+
+pub use options::Hashes;

@@ -66,7 +66,7 @@ fn one_of<T: Copy + Send + Sync>(
 
 /// Lists the hashes as [`one_of`] would, and also takes spellings such as `SHA-256`.
 #[derive(Clone)]
-struct Hashes;
+pub struct Hashes;
 
 impl TypedValueParser for Hashes {
     type Value = Hash;
