@@ -1,6 +1,8 @@
 //! The command line: arguments, keyring, files and exit codes. Not part of the library's interface.
 
 mod attack;
+mod auth;
+mod cert;
 mod console;
 mod context;
 mod demo;
@@ -44,6 +46,8 @@ enum Command {
     Sign(message::sign::Args),
     Verify(message::verify::Args),
     Math(math::Args),
+    Cert(cert::Args),
+    Auth(auth::Args),
     Attack(attack::Args),
     Speed(speed::Args),
     Completions(manual::CompletionsArgs),
@@ -68,6 +72,8 @@ fn run(Cli { command, context }: Cli) -> Outcome {
         Command::Verify(args) => message::verify::run(&context, args),
         Command::Math(args) => math::run(&context, args),
         Command::Speed(args) => speed::run(&context, args),
+        Command::Cert(args) => cert::run(&context, args),
+        Command::Auth(args) => auth::run(&context, args),
         Command::Attack(args) => attack::run(&context, args),
         Command::Completions(args) => manual::completions(&context, &args),
         Command::Man(args) => manual::man(&context, &args),

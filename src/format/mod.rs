@@ -3,6 +3,8 @@
 #[cfg(feature = "hybrid")]
 pub mod armor;
 pub mod bare;
+pub mod certificate;
+pub mod date;
 pub mod envelope;
 pub mod fields;
 pub mod key;

@@ -1,3 +1,5 @@
 //! The laboratory: authentication protocols, attacks on weak keys, and exercises.
+pub mod auth;
+pub mod authority;
 pub mod demo;
 pub mod speed;
