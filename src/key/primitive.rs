@@ -65,7 +65,9 @@ impl PublicKey {
             zip(1usize.., pairs())
                 .for_each(|(i, (x, y))| table.row([text![i], text![x], text![y]]));
             steps.record(|w| {
-                w.note("Every block goes the same way:");
+                w.note(
+                    "Every block goes the same way. `rsalab math pow --explain` shows any of them.",
+                );
                 w.table(table);
             });
         }
@@ -148,12 +150,13 @@ impl PrivateKey {
         let mut halves: Vec<_> = parts[..primes.len()].iter().map(|p| to_biguint(p)).collect();
         halves.swap(0, 1);
         w.section("The same by the Chinese remainder theorem");
-        w.note("The core works modulo each prime, with numbers and exponents of half the length.");
+        let why = "The core works modulo each prime, with numbers and exponents of half the length";
+        w.note(text![why, ". For x = ", &x, ":"]);
         for (i, ((r, exponent), half)) in zip(zip(&primes, &exponents), &halves).enumerate() {
             let name = ["p", "q"].get(i).map_or(format!("r{}", i + 1), |name| name.to_string());
             let (d, m) = (text!["d", sub(&name)], text!["m", sub(&name)]);
             w.equation(text![
-                d,
+                &d,
                 " = d mod (",
                 &name,
                 " − 1) = ",
@@ -163,7 +166,8 @@ impl PrivateKey {
                 " = ",
                 exponent
             ]);
-            w.equation(text![m, " = ", &x % r, sup(exponent), " mod ", r, " = ", half]);
+            let formula = text![m, " = (x mod ", &name, ")", sup(d), " mod ", &name];
+            w.equation(text![formula, " = ", &x % r, sup(exponent), " mod ", r, " = ", half]);
         }
         let ([p, q], [mp, mq]) = (&primes[..], &halves[..]) else {
             let joined = Text::join(&halves, ", ");

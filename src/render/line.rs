@@ -57,10 +57,13 @@ impl Style {
         if self.full {
             return line.clone();
         }
-        let piece = |piece: &Piece| match piece {
+        let piece = |(i, piece): (usize, &Piece)| match piece {
             Piece::Number(digits) if digits.len() > room => {
                 let count = digits.trim_start_matches('-').len();
-                Piece::Number(elide(digits, &format!(" ({count} digits)"), room))
+                // After a base, the length would seem to be what is raised.
+                let is_base = matches!(line.0.get(i + 1), Some(Piece::Sup(_)));
+                let length = if is_base { String::new() } else { format!(" ({count} digits)") };
+                Piece::Number(elide(digits, &length, room))
             }
             Piece::Hex(digits) if digits.len() > room => {
                 Piece::Hex(elide(digits, &format!(" ({} bytes)", digits.len() / 2), room))
@@ -69,7 +72,7 @@ impl Style {
             Piece::Sub(line) => Piece::Sub(self.shorten(line, room.min(LONGEST_SCRIPT))),
             piece => piece.clone(),
         };
-        Line(line.0.iter().map(piece).collect())
+        Line(line.0.iter().enumerate().map(piece).collect())
     }
 
     fn clip(self, words: &str) -> String {

@@ -60,7 +60,13 @@ impl Oaep {
         // e-h. Each half masks the other, so that changing any bit scrambles both.
         self.mgf_hash.mask(seed, db);
         self.mgf_hash.mask(db, seed);
-        steps.record(|w| self.show_masked(&block, w));
+        steps.record(|w| {
+            self.show_masks(
+                ["maskedDB = DB ⊕ MGF1(seed)", "maskedSeed = seed ⊕ MGF1(maskedDB)"],
+                w,
+            );
+            self.show_masked(&block, w);
+        });
         block
     }
 
@@ -89,20 +95,24 @@ impl Oaep {
         steps.record(|w| {
             w.section("Removing the OAEP padding");
             self.show_masked(masked, w);
+            self.show_masks(
+                ["seed = maskedSeed ⊕ MGF1(maskedDB)", "DB = maskedDB ⊕ MGF1(seed)"],
+                w,
+            );
             show_unmasked(seed, db, start, w);
             w.check(true, "the first byte is 00, lHash matches the label, and 01 ends the zeros");
         });
         Some(db[start..].to_vec())
     }
 
+    fn show_masks(&self, equations: [&str; 2], w: &mut Working) {
+        let hash = self.mgf_hash;
+        w.note(format!("MGF1 stretches its input with {hash}, and each half masks the other:"));
+        equations.into_iter().for_each(|equation| w.equation(equation));
+    }
+
     fn show_masked(&self, block: &[u8], w: &mut Working) {
         let (seed, db) = block[1..].split_at(self.hash.output_len());
-        w.note(format!(
-            "MGF1 stretches its input with {}, and each half masks the other:",
-            self.mgf_hash
-        ));
-        w.equation("maskedDB = DB ⊕ MGF1(seed)");
-        w.equation("maskedSeed = seed ⊕ MGF1(maskedDB)");
         let fields = [("00", &block[..1]), ("maskedSeed", seed), ("maskedDB", db)];
         let fields = fields.map(|(name, bytes)| Field::new(name, bytes)).into();
         w.figure(Figure::Layout { name: text!["EM, the block that RSA works on"], fields });

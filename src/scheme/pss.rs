@@ -62,6 +62,7 @@ impl Pss {
         steps.record(|w| {
             w.section("PSS padding");
             show_db(db, start, &h, w);
+            w.equation(format!("maskedDB = DB ⊕ MGF1(H), with {}", self.mgf_hash));
         });
         // 9-12. EM = maskedDB ‖ H ‖ BC, without the bits that could make it reach n.
         self.mgf_hash.mask(&h, db);
@@ -89,14 +90,17 @@ impl Pss {
         };
         // 11-14.
         let expected = self.salted(digest, &db[start..]);
+        let salt_len = db.len() - start;
+        let salt_fits = salt_len >= least_salt_len && self.salt_len.is_none_or(|n| n == salt_len);
         steps.record(|w| {
+            w.equation(format!("DB = maskedDB ⊕ MGF1(H), with {}", self.mgf_hash));
             show_db(&db, start, &expected, w);
             w.check(expected == h, "that is the H in the block");
+            if self.salt_len.is_some() || least_salt_len > 0 {
+                w.check(salt_fits, "the salt has the length that is asked for");
+            }
         });
-        let salt_len = db.len() - start;
-        expected == h
-            && salt_len >= least_salt_len
-            && self.salt_len.is_none_or(|len| len == salt_len)
+        expected == h && salt_fits
     }
 
     /// Steps 3 to 10, which need no message: DB, where its salt starts, and H.
@@ -129,7 +133,6 @@ impl Pss {
     fn show_block(&self, block: &[u8], w: &mut Working) {
         let (db, tail) = block.split_at(block.len() - self.hash.output_len() - 1);
         let (h, trailer) = tail.split_at(tail.len() - 1);
-        w.equation(format!("maskedDB = DB ⊕ MGF1(H), with {}", self.mgf_hash));
         let fields =
             vec![Field::new("maskedDB", db), Field::new("H", h), Field::new("BC", trailer)];
         w.figure(Figure::Layout { name: text!["EM, the block that RSA works on"], fields });

@@ -1,5 +1,6 @@
 //! The command line, run as a user runs it. One test program, so that it is linked once.
 
+mod codes;
 mod docs;
 mod math;
 mod snapshots;

@@ -67,6 +67,17 @@ fn number_theory() {
 }
 
 #[test]
+fn rsa() {
+    let commands = [
+        "keygen k --p 61 --q 53 --e 17",
+        "decrypt -k k -n 2790",
+        "encrypt -k k --code a01 -m 'ITS ALL' --format numbers",
+        "verify -k k --recover --code bytes -S 588",
+    ];
+    compare("rsa.txt", &transcript(&commands));
+}
+
+#[test]
 fn documents() {
     let lab = Lab::new();
     for name in ["report.md", "report.tex", "report.html"] {

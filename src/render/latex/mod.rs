@@ -12,9 +12,11 @@ use escape::{escape, inline};
 
 /// The digits of a table's type that fit across the page, and between two columns.
 const PAGE_WIDTH: usize = 92;
-const GUTTER: usize = 2;
+const GUTTER: usize = 4;
+/// The part of the gutter that goes to the column, as − and … are wider than digits.
+const SLACK: f64 = 1.6;
 /// Capitals are wider than digits, so only a table well within the page may set its own widths.
-const WIDEST_NATURAL: usize = 80;
+const WIDEST_NATURAL: usize = 88;
 /// A longer table must be able to break between pages. A row never can.
 const MOST_ROWS_UNBROKEN: usize = 26;
 const MOST_LINES_IN_CELL: usize = 30;
@@ -41,7 +43,7 @@ impl Latex {
             (true, false) => "l".to_owned(),
             (false, _) => {
                 let ragged = if is_numeric { "raggedleft" } else { "raggedright" };
-                let share = (width as f64 + 0.3) / (PAGE_WIDTH + 3) as f64;
+                let share = (width as f64 + SLACK) / (PAGE_WIDTH + GUTTER) as f64;
                 format!(r">{{\{ragged}\arraybackslash}}p{{{share:.3}\linewidth}}")
             }
         };

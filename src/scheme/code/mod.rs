@@ -1,16 +1,16 @@
 //! Text to numbers and back, as textbooks do it: a block of symbols is a number in some base.
 
 mod alphabet;
+mod working;
 
 pub use alphabet::{Alphabet, NamedCode};
 
 use num_bigint::BigUint;
-use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
 
 use crate::key::Quoted;
+use crate::math::digits::digits_of;
 use crate::pow::MAX_MODULUS_BITS;
-use crate::steps::{Steps, Text, text};
+use crate::steps::Steps;
 
 /// What a symbol is.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -106,19 +106,8 @@ impl Code {
 
     /// The digits of `value`, most significant first, and at least `width` of them.
     fn split(&self, value: &BigUint, width: usize) -> Vec<u32> {
-        let (mut digits, mut rest, base) = (Vec::new(), value.clone(), self.base().into());
-        while !rest.is_zero() || digits.len() < width {
-            let digit;
-            (rest, digit) = rest.div_rem(&base);
-            digits.push(digit.to_u32().unwrap_or(0));
-        }
-        digits.reverse();
-        digits
-    }
-
-    fn row(&self, digits: &[u32], value: &BigUint) -> [Text; 3] {
-        let symbols = format!("\"{}\"", self.quote(digits));
-        [text![symbols], Text::join(digits.iter().copied(), " "), text![value]]
+        let digits = digits_of(value, self.base(), &mut Steps::off());
+        std::iter::repeat_n(0, width.saturating_sub(digits.len())).chain(digits).collect()
     }
 }
 
@@ -170,8 +159,10 @@ impl Coding {
             table.row(|| self.code.row(digits, &value));
             blocks.push(value);
         }
-        self.introduce("From text to blocks", width, steps);
+        steps.record(|w| self.introduce("From text to blocks", width, n, w));
         steps.add_table(table);
+        steps.record(|w| self.code.show_first_block(&digits[..width.min(digits.len())], w));
+        steps.record(|w| self.code.show_fill(&digits[length..], w));
         Ok((blocks, length))
     }
 
@@ -209,7 +200,7 @@ impl Coding {
                 [value, digits, symbols]
             });
         }
-        self.introduce("From blocks to text", width, steps);
+        steps.record(|w| self.introduce("From blocks to text", width, n, w));
         steps.add_table(table);
         Ok(message)
     }
@@ -234,15 +225,5 @@ impl Coding {
     /// Whether the last of `blocks` blocks is filled to full width.
     fn fills(&self, blocks: usize) -> bool {
         self.code != Code::Bytes && (blocks > 1 || self.block.is_some())
-    }
-
-    fn introduce(&self, title: &str, width: usize, steps: &mut Steps) {
-        steps.record(|w| {
-            w.section(title);
-            let base = self.code.base();
-            w.note(format!(
-                "Each symbol is a digit in base {base}, most significant first, {width} to a block."
-            ));
-        });
     }
 }
