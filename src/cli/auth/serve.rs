@@ -2,9 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::net::SocketAddr;
-use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use serde_json::json;
 
@@ -46,10 +44,6 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     passwords: Option<PathBuf>,
 
-    /// Stop once this many connections have ended
-    #[arg(long, value_name = "N")]
-    connections: Option<NonZeroU64>,
-
     #[command(flatten)]
     timeout: Timeout,
 }
@@ -68,14 +62,13 @@ pub fn run(narrator: Narrator, args: Args) -> Outcome {
         Users::CertifiedBy(ca) => format!("users certified by {}", ca.subject()),
     };
     console::notice(format!("serving {whom} with the protocol {}", args.protocol));
-    let ended = AtomicU64::new(0);
-    listener.run(args.timeout.limit, |mut caller| {
+    // Only a failure to print ends the server.
+    Err(listener.run(args.timeout.limit, |mut caller| {
         let (peer, mut story) = (caller.peer, narrator.story());
-        let served = net::serve(&bank, &mut caller, &mut story, |event| log(context, peer, event))
-            .and_then(|()| narrator.tell("", &peer.to_string(), story, Stdout::Answer));
-        let so_far = ended.fetch_add(1, Ordering::Relaxed) + 1;
-        (served.is_err() || NonZeroU64::new(so_far) == args.connections).then_some(served)
-    })
+        net::serve(&bank, &mut caller, &mut story, |event| log(context, peer, event))
+            .and_then(|()| narrator.tell("", &peer.to_string(), story, Stdout::Answer))
+            .err()
+    }))
 }
 
 fn open_bank(context: &Context, args: &Args) -> Outcome<Bank> {
