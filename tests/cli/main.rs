@@ -1,5 +1,8 @@
 //! The command line, run as a user runs it. One test program, so that it is linked once.
 
+mod auth;
+mod auth_network;
+mod cert;
 mod codes;
 mod docs;
 mod math;
