@@ -18,6 +18,8 @@ mod lab;
 #[cfg(feature = "cli")]
 mod render;
 
+#[cfg(fuzzing)]
+pub use format::fuzz;
 pub use format::key::KeyFileError;
 pub use key::{Key, KeyError, KeyOptions, PrivateKey, PublicKey, Quoted, Totient};
 pub use math::prime::PrimalityTest;

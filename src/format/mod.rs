@@ -7,6 +7,8 @@ pub mod certificate;
 pub mod date;
 pub mod envelope;
 pub mod fields;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 pub mod key;
 pub mod number;
 pub mod pem;

@@ -5,6 +5,8 @@ mod auth_network;
 mod cert;
 mod codes;
 mod docs;
+mod key_interop;
+mod keys;
 mod math;
 mod snapshots;
 mod speed;

@@ -1,22 +1,5 @@
-//! `rsalab key check`: every condition on a key, by name.
-
-use serde_json::json;
-
-use crate::cli::keyring::{self, Found};
-use crate::cli::{Context, Failure, Outcome, console};
-use crate::key::{KeyError, Scrutiny};
-
-/// Test that a key's numbers are sound
-#[derive(Debug, clap::Args)]
-#[command(after_help = "Exits with 0 if every check passes, and with 1 if one fails.
-
-Examples:
-  rsalab key check alice
-  rsalab key check typed-by-hand.toml --json")]
-pub struct Args {
-    /// A name in the keyring, or a file
-    key: String,
-}
+/// A condition, and why it does not hold.
+type Finding = (String, Option<String>);
 
 pub fn run(context: &Context, args: &Args) -> Outcome {
     let Found { path, numbers, .. } = keyring::find(context, &args.key)?;
@@ -25,22 +8,37 @@ pub fn run(context: &Context, args: &Args) -> Outcome {
     if let Err(error @ (KeyError::Missing(_) | KeyError::TooLarge(_))) = audit.key {
         return Err(Failure::from(error).about(path.display()));
     }
-    let checks =
-        audit.checks.iter().map(|c| (&c.name, c.result.as_ref().err().map(KeyError::to_string)));
+    let checks = audit.checks.into_iter();
+    let mut findings: Vec<Finding> =
+        checks.map(|check| (check.name, check.result.err().map(|why| why.to_string()))).collect();
+    findings.extend(audit.key.ok().and_then(|key| compare_twin(context, &path, &key)));
+
+    let is_sound = findings.iter().all(|(_, cause)| cause.is_none());
     if context.json {
-        let checks: Vec<_> = checks
-            .map(|(name, cause)| json!({ "name": name, "passed": cause.is_none(), "cause": cause }))
-            .collect();
-        console::json(&json!({ "sound": audit.key.is_ok(), "checks": checks }))?;
+        let entry = |(name, cause): &Finding| json!({ "name": name, "passed": cause.is_none(), "cause": cause });
+        let checks: Vec<_> = findings.iter().map(entry).collect();
+        console::json(&json!({ "sound": is_sound, "checks": checks }))
     } else {
-        for (name, cause) in checks {
-            console::line(
-                cause.map_or(format!("pass  {name}"), |why| format!("FAIL  {name}: {why}")),
-            )?;
-        }
+        findings.iter().try_for_each(|(name, cause)| match cause {
+            None => console::line(format!("pass  {name}")),
+            Some(cause) => console::line(format!("FAIL  {name}: {cause}")),
+        })
     }
-    audit
-        .key
-        .map(drop)
-        .map_err(|error| Failure::no(format!("{} is not a sound key: {error}", path.display())))
+    // A closed pipe ends a command with success, which must not hide an unsound key.
+    .or_else(|failure| if is_sound { Err(failure) } else { Ok(()) })?;
+    if is_sound {
+        Ok(())
+    } else {
+        Err(Failure::no(format!("{} is not a sound key", path.display())))
+    }
+}
+
+/// Others encrypt to the public file beside a private one, so the two must be one key.
+fn compare_twin(context: &Context, path: &Path, key: &Key) -> Option<Finding> {
+    let twin = Entry::holding(path).filter(|entry| entry.private == path)?.public;
+    let cause = match keyring::public(context, twin.to_str().filter(|_| twin.is_file())?) {
+        Ok(public) => (public != *key.public_key()).then(|| "it holds another key".to_owned()),
+        Err(failure) => Some(failure.cause().to_owned()),
+    };
+    Some((format!("{} is its public half", twin.display()), cause))
 }

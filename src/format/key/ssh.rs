@@ -97,10 +97,12 @@ pub fn read_lines(text: &str) -> Option<Reading> {
 
 /// The words of `line` outside the quoted value of any option, such as `command="…"`.
 fn words(line: &str) -> impl Iterator<Item = &str> {
+    // A line that ends in its quote is `KEY="ssh-rsa …"`, with the key inside.
+    let has_options = !line.trim_end().ends_with('"') || line.matches('"').nth(2).is_some();
     let (mut previous, mut in_option) = (' ', false);
     let is_gap = move |c: char| {
         if c == '"' && previous != '\\' {
-            in_option = !in_option && previous == '=';
+            in_option = !in_option && previous == '=' && has_options;
         }
         previous = c;
         in_option || c.is_whitespace() || "\"'“”‘’`".contains(c)

@@ -2,7 +2,7 @@
 //!
 //! Each prime is defined as the first acceptable one at or after a random start. The sieve, the
 //! batches, the threads and the choice of test only decide how soon it is found, so a seed gives
-//! the same key on any machine. docs/formats.md states the definition; it must never change.
+//! the same key on any machine. docs/keys.md states the definition; it must never change.
 
 mod search;
 mod sieve;

@@ -36,6 +36,7 @@ pub struct Recipients<'a> {
 impl<'a> Recipients<'a> {
     /// Refuses a key that has no room for a padded file key.
     pub fn new(keys: &'a [&'a PublicKey], steps: &'a mut Steps) -> Result<Self, SchemeError> {
+        keys.iter().try_for_each(|key| key.check_any_purpose())?;
         let needed = 8 * (Oaep::default().overhead() + FILE_KEY_LEN) as u64 - 7;
         match keys.iter().map(|key| key.bits()).find(|&bits| bits < needed) {
             Some(bits) => Err(SchemeError::KeyTooSmall { bits, needed }),
