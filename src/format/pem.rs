@@ -128,7 +128,8 @@ fn marker<'a>(text: &'a str, word: &str) -> Option<(&'a str, &'a str, &'a str)> 
         // One marker's dashes may run straight into the next one's, so the last is left to it.
         let after = rest[end..].strip_prefix(DASHES)?;
         let tail = after.trim_start_matches(DASHES);
-        let next_is_marker = tail.starts_with("BEGIN") || tail.starts_with(" BEGIN");
+        let next_is_marker =
+            ["BEGIN ", " BEGIN ", "END "].iter().any(|word| tail.starts_with(word));
         Some((
             before.trim_end_matches(DASHES),
             &rest[..end],

@@ -1,3 +1,25 @@
+//! `rsalab key check`: every condition on a key, by name.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use crate::cli::keyring::{self, Entry, Found};
+use crate::cli::{Context, Failure, Outcome, console};
+use crate::key::{Key, KeyError, Scrutiny};
+
+/// Test that a key's numbers are sound
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Exits with 0 if every check passes, and with 1 if one fails.
+
+Examples:
+  rsalab key check alice
+  rsalab key check typed-by-hand.toml --json")]
+pub struct Args {
+    /// A name in the keyring, or a file
+    key: String,
+}
+
 /// A condition, and why it does not hold.
 type Finding = (String, Option<String>);
 
