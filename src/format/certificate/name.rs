@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use der::asn1::{BmpString, PrintableStringRef};
+use der::oid::db::DB;
 use der::oid::db::rfc4519::{C, CN};
 use der::{Tag, Tagged};
 use x509_cert::attr::AttributeTypeAndValue;
@@ -73,7 +74,10 @@ impl FromStr for Name {
             parts.rsplit('/').map(part).collect::<Option<Vec<_>>>().map(|parts| parts.join(","))
         });
         let structured = slashed.unwrap_or_else(|| text.replace(", ", ","));
-        let name = structured.parse().or_else(|_| format!("CN={}", escape(text)).parse());
+        // Text that starts like parts and goes wrong is a mistake, and not a strange common name.
+        let kind = structured.split_once('=').map(|(kind, _)| kind);
+        let has_parts = kind.is_some_and(|kind| DB.by_name(kind).is_some());
+        let name = if has_parts { structured } else { format!("CN={}", escape(text)) }.parse();
         let sound = |name: &x509_cert::name::Name| !name.is_empty() && name.iter().all(is_sound);
         name.ok().filter(sound).map(Self).ok_or(CertificateError::Name)
     }
@@ -107,7 +111,7 @@ mod tests {
             assert_eq!(name(text).common_name().as_deref(), Some(text));
         }
         assert_eq!(name("CN=alice,CN=eve").common_name(), None);
-        for text in ["", "CN=", "C=Germany", "a\x1b[2J", &"x".repeat(65)] {
+        for text in ["", "CN=", "C=Germany", "CN=a,XX=b", "CN=#123", "a\x1b[2J", &"x".repeat(65)] {
             assert!(text.parse::<Name>().is_err(), "{text}");
         }
     }
