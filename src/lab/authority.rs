@@ -1,10 +1,12 @@
 //! A certificate authority's work: signing a certificate, and checking one against its issuer.
 
+use num_bigint::BigUint;
+
 use crate::format::certificate::{Certificate, CertificateError, Draft};
 use crate::format::date::Date;
 use crate::key::PrivateKey;
 use crate::scheme::{Hash, Signing};
-use crate::steps::{Steps, Table, Working, count, text};
+use crate::steps::{Steps, Table, Working, count, sup, text};
 
 /// What [`verify`] leaves out.
 pub const SCOPE: &str = "This checks one link: signature, issuer's name, dates and CA flag. It is \
@@ -69,6 +71,12 @@ pub fn verify(
     steps.record(|w| {
         show_content(certificate, signing, w);
         show_signed_bytes(certificate.signed_bytes(), w);
+        w.note(text![
+            "The signature s follows them. With the issuer's n and e, s",
+            sup("e"),
+            " mod n must give back their digest, padded.",
+        ]);
+        w.equation(text!["s = ", BigUint::from_bytes_be(certificate.signature())]);
     });
     let digest = signing.hash().digest(certificate.signed_bytes());
     let signed = signing.verify(&key, &digest, certificate.signature(), steps).is_ok();

@@ -30,6 +30,7 @@ fn a_story_names_the_check_that_stopped_eve_and_keeps_real_secrets() {
     let lab = classroom();
     let story = lab.ok("auth demo --protocol named --attack relay -k alice --full");
     assert!(story.contains("✗ Bank: the signature does not fit") && story.contains("✓ holds"));
+    assert!(story.contains("what was signed has another server\n"), "{story}");
     let d = lab.json("key show alice --secrets")["d"].as_str().unwrap().to_owned();
     assert!(!story.split_whitespace().collect::<String>().contains(&d));
 }

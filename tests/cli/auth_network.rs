@@ -98,6 +98,8 @@ fn eve_passes_on_nothing_foreign_and_needs_no_order_from_alice() {
     let lab = classroom();
     let bank = Server::bank(&lab, "--protocol named");
     let mut eve = Server::start(&lab, "eve.log", &format!("eve {} --attack hijack", bank.address));
+    let looped = format!("auth eve {0} --attack hijack --listen {0}", bank.address);
+    lab.fails(&looped, 2, &["call herself"]);
     let stranger = eve.send("GET / HTTP/1.1\r\n");
     assert_eq!(BufReader::new(stranger).lines().map_while(Result::ok).count(), 0);
     let _idler = eve.send("");

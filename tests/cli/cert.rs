@@ -151,6 +151,17 @@ fn we_accept_openssls() {
 }
 
 #[test]
+#[ignore = "needs openssl"]
+fn a_key_that_is_tied_to_pss_issues_with_it() {
+    let lab = classroom();
+    openssl(&lab, "genpkey -algorithm RSA-PSS -pkeyopt rsa_pss_keygen_md:sha384 -out ca.key");
+    lab.ok("cert issue -k ca.key --subject CA --ca -o ca.pem");
+    lab.ok(&format!("{} -o alice.pem", FOR_ALICE.replace("bank", "ca.key")));
+    lab.ok(VERIFY);
+    openssl(&lab, "verify -check_ss_sig -CAfile ca.pem alice.pem");
+}
+
+#[test]
 #[ignore = "needs Debian's ca-certificates"]
 fn every_rsa_root_of_the_system_verifies() {
     let (lab, mut verified) = (Lab::new(), 0);

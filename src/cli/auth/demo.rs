@@ -157,7 +157,11 @@ fn introduction(demo: &Demo, design: Design, attack: Option<Attack>) -> Working 
     let Cast { alice, eve, bank } = demo.cast(protocol, attack);
     let keys = [("Alice's key", alice), ("The bank's key", bank), ("Eve's key", eve)];
     for (whose, key) in keys.iter().take(if attack.is_some() { 3 } else { 2 }) {
-        working.equation(key_line(whose, &key.public_key().into()));
+        let (key, mut whose) = (key.public_key(), (*whose).to_owned());
+        if design.has(Defence::Name) {
+            whose += &format!(" {}", key.fingerprint());
+        }
+        working.equation(key_line(&whose, &key.into()));
     }
     working
 }

@@ -103,6 +103,10 @@ pub fn run(narrator: Narrator, args: Args) -> Outcome {
 
 /// Waits for one caller who says hello in this lab's protocol. Anything else is dropped unsent.
 fn intercept(narrator: Narrator, args: &Args, tactic: Tactic) -> Outcome<Attempt> {
+    if args.listen.receives(&args.bank) {
+        return Err(Failure::error("Eve would listen on the bank's address, and call herself")
+            .remedy("give the bank's address as the argument, and another port to --listen"));
+    }
     args.listen.listen(narrator.context)?.run(args.timeout.limit, |mut victim| {
         let Ok(Message::Hello(hello)) = victim.receive() else { return None };
         let (protocol, mut story) = (hello.protocol, narrator.story());

@@ -65,6 +65,9 @@ impl Narrator<'_> {
 
     /// Shows `story` as far as it was asked for, with `caller` as the name of Alice's part.
     fn tell(self, title: &str, caller: &str, story: Story, stdout: Stdout) -> Outcome {
+        if story.is_empty() {
+            return Ok(());
+        }
         let mut working = Working::default();
         working.figure(story.into_figure([caller, "Eve", "Bank"]));
         self.explain.write_report(self.context, title, &working)?;

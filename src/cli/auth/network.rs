@@ -40,6 +40,15 @@ impl Address {
         Ok(Self { text: text.to_owned(), sockets })
     }
 
+    /// Whether a call to `other` would come to whoever listens on this address.
+    pub fn receives(&self, other: &Self) -> bool {
+        let reaches = |ours: &SocketAddr, theirs: &SocketAddr| {
+            let by_any = ours.ip().is_unspecified() && theirs.ip().is_loopback();
+            ours.port() == theirs.port() && (ours.ip() == theirs.ip() || by_any)
+        };
+        self.sockets.iter().any(|ours| other.sockets.iter().any(|theirs| reaches(ours, theirs)))
+    }
+
     /// Opens a connection.
     pub fn call(&self, timeout: Timeout) -> Result<Link, LineError> {
         Link::connect(&self.sockets, timeout.limit)

@@ -29,8 +29,10 @@ pub fn sign(
         } else {
             text!["s = PSS(h)", sup("d"), " mod n"]
         };
-        vec![quote(statement), hash_line(public, statement), text![power, " = ", &s.0]]
+        [quote("", statement), vec![hash_line(public, statement), text![power, " = ", &s.0]]]
+            .concat()
     });
+    story.remember_signed(statement);
     Ok(s)
 }
 
@@ -44,6 +46,7 @@ pub fn verify(
 ) -> bool {
     let valid = verify_with(Signing::default(), key, statement, s);
     let claim = if valid { "the signature fits" } else { "the signature does not fit" };
+    let changed = story.changes_since_signed(statement);
     story.check(party, valid, claim, || {
         let power = text!["s", sup("e"), " mod n = "];
         let is = if valid { ", which is " } else { ", which is not " };
@@ -54,7 +57,12 @@ pub fn verify(
             }
             Some(x) => text![power, x, is, "a PSS padding of h"],
         };
-        vec![text!["expects ", quote(statement)], hash_line(key, statement), opening]
+        let mut lines = quote("expects ", statement);
+        lines.extend([hash_line(key, statement), opening]);
+        if party == Party::Bank && !changed.is_empty() {
+            lines.push(text!["what was signed has another ", changed.join(" and ")]);
+        }
+        lines
     })
 }
 
@@ -77,14 +85,14 @@ fn sign_with(
     if key.public_key().is_toy() {
         return Ok(Number(key.textbook(&[residue(key.public_key(), statement)])?.remove(0)));
     }
-    Ok(Number::from_block(&key.sign(padding, statement.text().as_bytes())?))
+    Ok(Number::from_block(&key.sign_digest(padding, &statement.digest())?))
 }
 
 fn verify_with(padding: Signing, key: &PublicKey, statement: &Statement, s: &Number) -> bool {
     if key.is_toy() {
         return open(key, s) == Some(residue(key, statement));
     }
-    key.verify(padding, statement.text().as_bytes(), &s.to_block(key)).is_ok()
+    key.verify_digest(padding, &statement.digest(), &s.to_block(key)).is_ok()
 }
 
 /// s^e mod n, if s is below n.
@@ -92,23 +100,22 @@ fn open(key: &PublicKey, s: &Number) -> Option<BigUint> {
     key.textbook(std::slice::from_ref(&s.0)).ok()?.pop()
 }
 
-fn digest(statement: &Statement) -> Vec<u8> {
-    Hash::Sha256.digest(statement.text().as_bytes())
-}
-
 /// What a toy key signs. Two statements share it one time in n.
 fn residue(key: &PublicKey, statement: &Statement) -> BigUint {
-    BigUint::from_bytes_be(&digest(statement)) % key.n()
+    BigUint::from_bytes_be(&statement.digest()) % key.n()
 }
 
-fn quote(statement: &Statement) -> Text {
-    text!["“", statement.text(), "”"]
+/// The statement after `lead`: on one line if it is short, and otherwise a field to a line.
+fn quote(lead: &str, statement: &Statement) -> Vec<Text> {
+    let parts = statement.parts();
+    let quoted = format!("{lead}“{}”", parts.join(if parts.len() > 2 { "\n" } else { " " }));
+    quoted.lines().map(Text::from).collect()
 }
 
 fn hash_line(key: &PublicKey, statement: &Statement) -> Text {
     if key.is_toy() {
         text!["h = SHA-256(that) mod ", key.n(), " = ", residue(key, statement)]
     } else {
-        text!["h = SHA-256(that) = ", &digest(statement)[..]]
+        text!["h = SHA-256(that) = ", &statement.digest()[..]]
     }
 }

@@ -13,27 +13,43 @@ use crate::scheme::Hash;
 /// The label keeps a signature made for one purpose from serving another. Only the last field may
 /// hold spaces, so no two lists of fields give the same line.
 #[derive(Clone, Debug)]
-pub struct Statement(String);
+pub struct Statement {
+    label: String,
+    fields: Vec<(&'static str, String)>,
+}
 
 impl Statement {
     /// A statement for `purpose`, with no fields yet.
     pub fn new(purpose: impl Display) -> Self {
-        Self(format!("{LABEL}/{VERSION} {purpose}"))
+        Self { label: format!("{LABEL}/{VERSION} {purpose}"), fields: Vec::new() }
     }
 
     /// Adds a field.
-    pub fn with(self, name: &str, value: impl Display) -> Self {
-        Self(format!("{} {name}={value}", self.0))
+    pub fn with(mut self, name: &'static str, value: impl Display) -> Self {
+        self.fields.push((name, value.to_string()));
+        self
     }
 
     /// Adds a field that stands for `text` of any length and content: its SHA-256 digest in hex.
-    pub fn with_digest(self, name: &str, text: impl Display) -> Self {
+    pub fn with_digest(self, name: &'static str, text: impl Display) -> Self {
         self.with(name, hex::encode(Hash::Sha256.digest(text.to_string().as_bytes())))
     }
 
-    /// The line.
-    pub fn text(&self) -> &str {
-        &self.0
+    /// The label and the fields, which a space joins into the line.
+    pub fn parts(&self) -> Vec<String> {
+        let fields = self.fields.iter().map(|(name, value)| format!("{name}={value}"));
+        [self.label.clone()].into_iter().chain(fields).collect()
+    }
+
+    /// The SHA-256 digest of the line.
+    pub fn digest(&self) -> Vec<u8> {
+        Hash::Sha256.digest(self.parts().join(" ").as_bytes())
+    }
+
+    /// The names of the fields that `other` does not share.
+    pub fn differences(&self, other: &Self) -> Vec<&'static str> {
+        let unshared = self.fields.iter().filter(|field| !other.fields.contains(field));
+        unshared.map(|&(name, _)| name).collect()
     }
 }
 

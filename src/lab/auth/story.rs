@@ -1,6 +1,7 @@
 //! What the parties sent, did and checked, told by the code that did it.
 
 use super::message::{Challenge, Hello, Message, Proof};
+use super::statement::Statement;
 use super::values::{ClaimedKey, Nonce};
 use crate::steps::{Arrow, Figure, Sequence, Text, text};
 
@@ -17,12 +18,18 @@ pub enum Party {
 pub struct Story {
     arrows: Option<Vec<Arrow>>,
     latest: Option<Message>,
+    signed: Option<Statement>,
 }
 
 impl Story {
     /// A story that is recorded only if `wanted`.
     pub fn new(wanted: bool) -> Self {
-        Self { arrows: wanted.then(Vec::new), latest: None }
+        Self { arrows: wanted.then(Vec::new), latest: None, signed: None }
+    }
+
+    /// Whether there is nothing to show.
+    pub fn is_empty(&self) -> bool {
+        self.arrows.as_ref().is_none_or(Vec::is_empty)
     }
 
     /// `party` does something on its own.
@@ -52,6 +59,19 @@ impl Story {
         } else {
             self.add((from, to), message.kind(), None, || content(message));
         }
+    }
+
+    /// Notes the first statement that is signed, which is the client's.
+    pub fn remember_signed(&mut self, statement: &Statement) {
+        if self.arrows.is_some() {
+            self.signed.get_or_insert_with(|| statement.clone());
+        }
+    }
+
+    /// The fields in which `expected` departs from that statement. Only a reader, who sees both
+    /// ends, can know this: the bank learns no more than that the signature does not fit.
+    pub fn changes_since_signed(&self, expected: &Statement) -> Vec<&'static str> {
+        self.signed.as_ref().map(|signed| expected.differences(signed)).unwrap_or_default()
     }
 
     /// The diagram, with `names` for Alice, Eve and the bank. Whoever took no part is left out.
@@ -87,7 +107,7 @@ pub fn key_line(whose: &str, key: &ClaimedKey) -> Text {
 
 /// What anyone on the path can read in `message`.
 fn content(message: &Message) -> Vec<Text> {
-    let nonce_line = |nonce: &Option<Nonce>| nonce.map(|nonce| text!["nonce: ", nonce.to_string()]);
+    let nonce_line = |nonce: &Option<Nonce>| nonce.map(|nonce| text!["nonce: ", &nonce.0[..]]);
     let lines = match message {
         Message::Hello(Hello { protocol, user, nonce, certificate }) => vec![
             Some(format!("user: {user}, protocol: {protocol}").into()),

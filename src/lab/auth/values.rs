@@ -69,7 +69,7 @@ impl fmt::Display for Order {
 
 /// A number used once: 128 random bits, which never come up twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Nonce([u8; 16]);
+pub struct Nonce(pub [u8; 16]);
 
 impl Nonce {
     /// A new one.
