@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
@@ -13,12 +14,20 @@ use crate::math::prime::{self, ROUNDS_FOR_ANY_INPUT};
 use crate::pow::MAX_MODULUS_BITS;
 use crate::steps::{Steps, Text, sup, text};
 
-/// The methods that are quick on numbers of a special shape: each with the limit of its first
-/// turn, and its share of the time in later ones.
-const SPECIAL_METHODS: [(Method, u64, f64); 3] = [
-    (Method::Fermat, 1 << 13, 0.05),
-    (Method::PMinus1, 1 << 10, 0.5),
-    (Method::Rho, 1 << 10, 0.45),
+/// A method that is quick on numbers of a special shape.
+struct Special {
+    method: Method,
+    /// The limits of its first turn, for [`Patience::Inspection`] and for any other.
+    inspection: u64,
+    glance: u64,
+    /// Its share of the time in later turns.
+    share: f64,
+}
+
+const SPECIAL_METHODS: [Special; 3] = [
+    Special { method: Method::Fermat, inspection: 1 << 20, glance: 1 << 13, share: 0.05 },
+    Special { method: Method::PMinus1, inspection: 1 << 16, glance: 1 << 10, share: 0.5 },
+    Special { method: Method::Rho, inspection: 1 << 14, glance: 1 << 10, share: 0.45 },
 ];
 
 /// What [`Patience::Brief`] spends on a number that is too large for the sieve.
@@ -33,6 +42,13 @@ pub enum Method {
     PMinus1,
     Rho,
     Sieve,
+}
+
+impl Method {
+    /// The sizes of number, in bits, that it can be run on.
+    pub fn sizes(self) -> RangeInclusive<u64> {
+        if self == Self::Sieve { sieve::MIN_BITS..=sieve::MAX_BITS } else { 0..=MAX_MODULUS_BITS }
+    }
 }
 
 impl fmt::Display for Method {
@@ -53,6 +69,8 @@ impl fmt::Display for Method {
 pub enum Patience {
     /// One short turn of each special method, and no sieve.
     Glance,
+    /// The same, with turns some fifty times as long.
+    Inspection,
     /// The sieve if it can finish in time, and otherwise a few seconds of the special methods.
     Brief,
     /// The sieve if it can finish in time, and otherwise the special methods until the deadline.
@@ -188,11 +206,14 @@ impl<'a> Search<'a> {
         if let Patience::Only(method) = self.patience {
             return self.turn(method, n, self.unlimited(), steps);
         }
-        let glance = SPECIAL_METHODS.into_iter().find_map(|(method, limit, _)| {
-            self.turn(method, n, Effort { limit, deadline: self.deadline }, steps)
-        });
-        if glance.is_some() || self.patience == Patience::Glance {
-            return glance;
+        let first = SPECIAL_METHODS.into_iter().find_map(
+            |Special { method, inspection, glance, .. }| {
+                let limit = if self.patience == Patience::Inspection { inspection } else { glance };
+                self.turn(method, n, Effort { limit, deadline: self.deadline }, steps)
+            },
+        );
+        if first.is_some() || matches!(self.patience, Patience::Glance | Patience::Inspection) {
+            return first;
         }
         if let Some(estimate) = Estimate::beyond(n.bits(), self.time_left()) {
             steps.record(|w| w.note(format!("Out of reach of the sieve: {estimate}.")));
@@ -214,7 +235,7 @@ impl<'a> Search<'a> {
     /// Shares `time` among the special methods.
     fn share(&mut self, time: Duration, n: &BigUint, steps: &mut Steps) -> Option<BigUint> {
         let time = time.min(self.time_left());
-        SPECIAL_METHODS.into_iter().find_map(|(method, _, share)| {
+        SPECIAL_METHODS.into_iter().find_map(|Special { method, share, .. }| {
             let deadline = self.deadline.min(Instant::now() + time.mul_f64(share));
             self.turn(method, n, Effort { limit: u64::MAX, deadline }, steps)
         })

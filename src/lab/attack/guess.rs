@@ -1,0 +1,131 @@
+//! Guessing the message. Without padding, encryption is the same every time, so anyone with the
+//! public key can test a guess.
+
+use std::collections::HashMap;
+
+use num_bigint::BigUint;
+
+use super::factor::Budget;
+use super::{Found, Intercept, Miss, check_residues, power};
+use crate::scheme::Coding;
+use crate::steps::{Steps, TableSink, Text, sup, text};
+
+/// How many wrong guesses the working shows.
+const SHOWN_GUESSES: u64 = 8;
+
+/// Guesses are encrypted this many at a time.
+const BATCH: usize = 64;
+
+/// Tries every number up to `largest` as each block on its own, which also reads a message that was
+/// encrypted a letter at a time.
+pub fn numbers(
+    intercept: &Intercept,
+    largest: u64,
+    budget: Budget<'_>,
+    steps: &mut Steps,
+) -> Found<Vec<BigUint>> {
+    let mut codebook: HashMap<_, Option<BigUint>> =
+        intercept.blocks.iter().map(|block| (block, None)).collect();
+    let mut unknown = codebook.len();
+    let guesses = (0..=largest).map(BigUint::from).take_while(|m| m < intercept.key.n());
+    try_each(
+        intercept,
+        guesses.map(|m| (m.clone(), m)),
+        |m| text![m],
+        budget,
+        steps,
+        |m, c| {
+            let Some(entry @ None) = codebook.get_mut(c) else { return Verdict::Wrong };
+            *entry = Some(m.clone());
+            unknown -= 1;
+            if unknown == 0 { Verdict::Right } else { Verdict::PartlyRight }
+        },
+    )?;
+    Ok(intercept.blocks.iter().filter_map(|block| codebook[block].clone()).collect())
+}
+
+/// Tries each of `guesses` as the whole message. One that `coding` cannot express is passed over.
+pub fn texts(
+    intercept: &Intercept,
+    guesses: impl Iterator<Item = Vec<u8>>,
+    coding: &Coding,
+    budget: Budget<'_>,
+    steps: &mut Steps,
+) -> Found<Vec<u8>> {
+    let Intercept { key, blocks } = intercept;
+    // Only the first block of a guess is encrypted until it matches.
+    let encoded = guesses.take_while(|_| budget.check().is_ok()).filter_map(|guess| {
+        let (numbers, _) = coding.encode(&guess, key.n(), &mut Steps::off()).ok()?;
+        let first = numbers.first()?.clone();
+        Some(((guess, numbers), first))
+    });
+    let quote = |(guess, _): &(Vec<u8>, _)| text![format!("{:?}", String::from_utf8_lossy(guess))];
+    let found =
+        try_each(intercept, encoded, quote, budget, steps, |(_, numbers): &(_, Vec<_>), c| {
+            let matches = blocks.first() == Some(c)
+                && numbers.iter().map(|m| power(key, m)).eq(blocks.iter().cloned());
+            if matches { Verdict::Right } else { Verdict::Wrong }
+        });
+    found.map(|(guess, _)| guess).map_err(|miss| budget.check().err().unwrap_or(miss))
+}
+
+/// Every string of exactly `length` decimal digits, such as a PIN. `length` is at most 19.
+pub fn digit_strings(length: u32) -> impl Iterator<Item = Vec<u8>> + Clone {
+    (0..10u64.pow(length))
+        .map(move |pin| format!("{pin:0width$}", width = length as usize).into_bytes())
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Verdict {
+    Wrong,
+    PartlyRight,
+    Right,
+}
+
+/// Encrypts the number that comes with each guess, until `judge` finds one right.
+fn try_each<G>(
+    Intercept { key, blocks }: &Intercept,
+    mut guesses: impl Iterator<Item = (G, BigUint)>,
+    show: impl Fn(&G) -> Text,
+    budget: Budget<'_>,
+    steps: &mut Steps,
+    mut judge: impl FnMut(&G, &BigUint) -> Verdict,
+) -> Found<G> {
+    check_residues(key, blocks)?;
+    steps.record(|w| {
+        w.section("Encrypting guesses");
+        w.note(
+            "The same message always gives the same ciphertext, so encrypt each guess and compare.",
+        );
+        w.equation(text!["c = ", Text::join(blocks, " ")]);
+    });
+    // A long exponent makes each guess slow, and the clock is read between batches.
+    let batch_size = if key.e().bits() > 64 { 1 } else { BATCH };
+    let mut search = |table: &mut TableSink| {
+        let mut count = 0;
+        loop {
+            budget.check()?;
+            (budget.progress)(&format!("{count} guesses tried"));
+            let (batch, numbers): (Vec<_>, Vec<_>) = guesses.by_ref().take(batch_size).unzip();
+            if batch.is_empty() {
+                return Err(Miss::NoGuess(count));
+            }
+            for (guess, c) in batch.into_iter().zip(key.textbook(&numbers)?) {
+                count += 1;
+                let verdict = judge(&guess, &c);
+                if count <= SHOWN_GUESSES || verdict != Verdict::Wrong {
+                    let matches = if verdict == Verdict::Wrong { "no" } else { "yes" };
+                    table.row(|| [text![count], show(&guess), text![c], text![matches]]);
+                }
+                if verdict == Verdict::Right {
+                    return Ok(guess);
+                }
+            }
+        }
+    };
+    let headers = [text!["try"], text!["m"], text!["m", sup("e"), " mod n"], text!["matches?"]];
+    let mut table = steps.start_table(headers);
+    let found = search(&mut table);
+    steps.add_table(table);
+    found
+}
