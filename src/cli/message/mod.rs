@@ -16,4 +16,6 @@ mod source;
 mod textbook;
 mod why;
 
-pub use options::Hashes;
+pub use options::{CodeArgs, Hashes};
+pub use screen::Screen;
+pub use textbook::some_numbers;
