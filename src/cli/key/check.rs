@@ -7,10 +7,12 @@ use serde_json::json;
 use crate::cli::keyring::{self, Entry, Found};
 use crate::cli::{Context, Failure, Outcome, console};
 use crate::key::{Key, KeyError, Scrutiny};
+use crate::lab::attack::weakness::{Weakness, weaknesses};
 
 /// Test that a key's numbers are sound
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Exits with 0 if every check passes, and with 1 if one fails.
+A key that works but is weak, as one with close primes is, gets a warning.
 
 Examples:
   rsalab key check alice
@@ -30,6 +32,7 @@ pub fn run(context: &Context, args: &Args) -> Outcome {
     if let Err(error @ (KeyError::Missing(_) | KeyError::TooLarge(_))) = audit.key {
         return Err(Failure::from(error).about(path.display()));
     }
+    let weaknesses = audit.key.as_ref().map(weaknesses).unwrap_or_default();
     let checks = audit.checks.into_iter();
     let mut findings: Vec<Finding> =
         checks.map(|check| (check.name, check.result.err().map(|why| why.to_string()))).collect();
@@ -39,7 +42,9 @@ pub fn run(context: &Context, args: &Args) -> Outcome {
     if context.json {
         let entry = |(name, cause): &Finding| json!({ "name": name, "passed": cause.is_none(), "cause": cause });
         let checks: Vec<_> = findings.iter().map(entry).collect();
-        console::json(&json!({ "sound": is_sound, "checks": checks }))
+        let warn = |w: &Weakness| json!({ "name": w.name(), "message": w.to_string() });
+        let warnings: Vec<_> = weaknesses.iter().map(warn).collect();
+        console::json(&json!({ "sound": is_sound, "checks": checks, "warnings": warnings }))
     } else {
         findings.iter().try_for_each(|(name, cause)| match cause {
             None => console::line(format!("pass  {name}")),
@@ -48,6 +53,7 @@ pub fn run(context: &Context, args: &Args) -> Outcome {
     }
     // A closed pipe ends a command with success, which must not hide an unsound key.
     .or_else(|failure| if is_sound { Err(failure) } else { Ok(()) })?;
+    weaknesses.iter().for_each(console::warn);
     if is_sound {
         Ok(())
     } else {
