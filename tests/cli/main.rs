@@ -4,6 +4,7 @@ mod auth;
 mod auth_network;
 mod cert;
 mod codes;
+mod attack;
 mod docs;
 mod key_interop;
 mod keys;

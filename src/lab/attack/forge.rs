@@ -6,10 +6,10 @@ use num_traits::One;
 
 use super::factor::Budget;
 use super::{Found, Miss, check_residues, power};
+use crate::format::bare::to_blocks;
 use crate::key::PublicKey;
 use crate::math::euclid;
-use crate::pow::limbs;
-use crate::scheme::{Hash, Pss, Signing};
+use crate::scheme::{Opened, Signing};
 use crate::steps::{Steps, Table, Text, sup, text};
 
 /// The search for a target gives up after this many products, or at this many factors.
@@ -78,9 +78,10 @@ pub fn attack(
 
 /// Whether `signature` is a PSS or PKCS#1 v1.5 signature of anything.
 fn is_padded(key: &PublicKey, signature: &BigUint) -> bool {
-    let block = limbs::to_bytes(&limbs::from_biguint(signature, 0), key.block_len());
-    let schemes = Hash::ALL.iter().flat_map(|&hash| [Pss::new(hash).into(), Signing::Pkcs1(hash)]);
-    schemes.into_iter().any(|scheme| scheme.recognises(key, &block))
+    let opened = Opened::new(key, &to_blocks(std::slice::from_ref(signature), key));
+    // A short number that ends in PSS's last byte could pass by chance.
+    let is_long = power(key, signature).bits() + 64 > key.bits();
+    is_long && opened.is_some_and(|opened| !opened.paddings(Signing::default()).is_empty())
 }
 
 /// Known messages and their inverses, as few as possible, whose product is `target`.

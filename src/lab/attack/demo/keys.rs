@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
+use rand::RngExt;
 
 use super::{REAL_BITS, SHOWN_BITS, Stage};
 use crate::key::{PrivateKey, PublicKey, Totient};
@@ -15,7 +16,29 @@ use crate::math::random;
 use crate::steps::{Operation, Steps, text};
 
 const SMALL_BITS: u64 = 160;
+const SMALL_D_BITS: u64 = 64;
 const CLASS_SIZE: usize = 8;
+
+pub fn auto(stage: &mut Stage<'_>) -> Found<()> {
+    let run = |key: &PublicKey, budget: Budget<'_>, steps: &mut Steps| {
+        let targets = [Target { name: "Alice".to_owned(), key: key.clone() }];
+        let mut campaign = attack::auto::attack(&targets, budget, steps);
+        let miss = campaign.standing.pop().map_or(Miss::Unfactored, |(_, miss)| miss);
+        campaign.broken.pop().map(|broken| broken.key).ok_or(miss)
+    };
+    let rng = &mut stage.rng;
+    let (flaw, key) = match rng.random_range(0..3) {
+        0 => ("close primes", weak::close_primes(rng, SHOWN_BITS)?),
+        1 => ("a smooth p − 1", weak::smooth_prime(rng, SHOWN_BITS)?),
+        _ => ("a small d", weak::small_d(rng, SHOWN_BITS, SMALL_D_BITS, Totient::Phi)?),
+    };
+    stage.mistake(
+        flaw,
+        "Eve does not know what is wrong with Alice's key, so she tries everything.",
+    );
+    stage.attack_key(&key, run);
+    sound_key_stands(stage, run)
+}
 
 pub fn factor(stage: &mut Stage<'_>) -> Found<()> {
     let run = |key: &PublicKey, budget: Budget<'_>, steps: &mut Steps| {
@@ -32,7 +55,13 @@ pub fn factor(stage: &mut Stage<'_>) -> Found<()> {
     let key = weak::smooth_prime(&mut stage.rng, SHOWN_BITS)?;
     stage.mistake("a smooth p − 1", format!("Alice built p by multiplying primes below {SMOOTHNESS} and adding 1. Pollard's p − 1 method finds such a p."));
     stage.attack_key(&key, run);
+    sound_key_stands(stage, run)
+}
 
+fn sound_key_stands(
+    stage: &mut Stage<'_>,
+    run: impl Fn(&PublicKey, Budget<'_>, &mut Steps) -> Found<PrivateKey>,
+) -> Found<()> {
     let key = weak::sound(&mut stage.rng, REAL_BITS, E)?;
     stage.fix("large, independent, random primes", format!("Alice draws each prime on its own for an n of {REAL_BITS} bits. Eve gives the same methods a second."));
     stage.attack_key(&key, |key, budget, steps| {
@@ -42,9 +71,8 @@ pub fn factor(stage: &mut Stage<'_>) -> Found<()> {
 }
 
 pub fn wiener(stage: &mut Stage<'_>) -> Found<()> {
-    const D_BITS: u64 = 64;
-    let key = weak::small_d(&mut stage.rng, SHOWN_BITS, D_BITS, Totient::Phi)?;
-    stage.mistake("a small d", format!("To decrypt faster, Alice picks a d of {D_BITS} bits for her {SHOWN_BITS}-bit n, and derives e from it. Eve expands e/n as a continued fraction."));
+    let key = weak::small_d(&mut stage.rng, SHOWN_BITS, SMALL_D_BITS, Totient::Phi)?;
+    stage.mistake("a small d", format!("To decrypt faster, Alice picks a d of {SMALL_D_BITS} bits for her {SHOWN_BITS}-bit n, and derives e from it. Eve expands e/n as a continued fraction."));
     stage.attack_key(&key, |key, _, steps| attack::wiener::attack(key, steps));
 
     let key = weak::same_modulus(&key, E - 1)?;

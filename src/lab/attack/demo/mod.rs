@@ -15,7 +15,7 @@ use crate::key::{PrivateKey, PublicKey};
 use crate::math::factor::Patience;
 use crate::math::random;
 use crate::steps::{Steps, Text, Working, text};
-pub use keys::{factor, shared_prime, trace, wiener};
+pub use keys::{auto, factor, shared_prime, trace, wiener};
 pub use messages::{broadcast, common_modulus, guess};
 pub use signatures::{fault, forge};
 

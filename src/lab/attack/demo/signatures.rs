@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use rand::RngExt;
 
 use super::{REAL_BITS, SHOWN_BITS, Stage, number};
+use crate::format::bare::to_blocks;
 use crate::lab::attack::forge::Signed;
 use crate::lab::attack::weak::{self, E};
 use crate::lab::attack::{self, Found, power};
@@ -41,7 +42,7 @@ pub fn forge(stage: &mut Stage<'_>) -> Found<()> {
     let signatures = key.sign_batch(Pss::default(), &amounts.each_ref().map(BigUint::to_string))?;
     stage.fix("hash and pad", "Alice signs the same payments with PSS, and Eve multiplies again.");
     play(stage, &signatures.iter().map(number).collect::<Vec<_>>(), &|signature| {
-        let block = limbs::to_bytes(&limbs::from_biguint(signature, 0), public.block_len());
+        let block = to_blocks(std::slice::from_ref(signature), public);
         public.verify(Pss::default(), wanted.to_string().as_bytes(), &block).is_ok()
     });
     Ok(())
