@@ -1,7 +1,7 @@
 //! The laboratory: authentication protocols, attacks on weak keys, and exercises.
-pub mod auth;
-pub mod authority;
 
 pub mod attack;
+pub mod auth;
+pub mod authority;
 pub mod demo;
 pub mod speed;

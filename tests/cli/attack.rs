@@ -59,7 +59,7 @@ fn a_sound_key_stands_with_an_estimate() {
         let run = lab.fails(&command, 1, &["rough estimate", "Fermat", "1024 bits"]);
         assert!(run.stdout.is_empty() && !lab.path("keys/found.toml").exists());
     }
-    lab.fails("attack wiener -k sound.toml --json", 1, &["\"success\": false", "convergents"]);
+    lab.fails("attack wiener -k sound.toml --json", 1, &["\"success\": false", "no convergent"]);
     lab.fails("attack factor -k sound.toml --method sieve", 2, &["52 to 320 bits"]);
 }
 
@@ -130,7 +130,7 @@ fn messages_come_back_from_files_exactly() {
         lab.pipe(&format!("encrypt -k a --format {format} -o vote"), b"no\n");
         assert_eq!(lab.json("attack guess -k a vote --wordlist words")["text"], "no\n");
     }
-    lab.fails("attack guess -k a vote --guess yes", 1, &["guesses"]);
+    lab.fails("attack guess -k a vote --guess yes", 1, &["no guess"]);
     let letters = lab.ok("encrypt -k a --code a00 --block 1 -m HELLO --format numbers");
     assert_eq!(lab.ok(&format!("attack guess -k a -n '{letters}' --code a00 --block 1")), "HELLO");
 }

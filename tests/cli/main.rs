@@ -1,10 +1,10 @@
 //! The command line, run as a user runs it. One test program, so that it is linked once.
 
+mod attack;
 mod auth;
 mod auth_network;
 mod cert;
 mod codes;
-mod attack;
 mod docs;
 mod key_interop;
 mod keys;

@@ -1,5 +1,7 @@
 //! Why an attack recovers nothing.
 
+use num_bigint::BigUint;
+
 use crate::key::{KeyError, Quoted};
 use crate::math::factor::Estimate;
 use crate::scheme::SchemeError;
@@ -11,8 +13,8 @@ pub enum Miss {
     OutOfReach(Estimate),
     #[error("n was not factored in the time allowed")]
     Unfactored,
-    #[error("none of the {0} convergents of e/n gives the key, so d is not small")]
-    NoConvergent(usize),
+    #[error("no convergent of e/n gives the key, so d is not small")]
+    NoConvergent,
     #[error("no two of the keys share a prime")]
     NoSharedPrime,
     #[error("the keys have different moduli")]
@@ -25,14 +27,14 @@ pub enum Miss {
     DifferentMessages,
     #[error("no whole root: the message is padded, or too long for {0} with e = {1}")]
     NoRoot(String, Quoted),
-    #[error("none of {0} guesses encrypts to the ciphertext")]
+    #[error("no guess encrypts to the ciphertext ({0} tried)")]
     NoGuess(u64),
     #[error("the product of padded signatures has no valid padding, so it signs nothing")]
     Padded,
     #[error("the product signs nothing new")]
     NothingNew,
     #[error("the target is not a short product of the signed messages and their inverses")]
-    NoProduct { missing: Option<num_bigint::BigUint> },
+    NoProduct { missing: Option<BigUint> },
     #[error("the signature is correct, so it gives nothing away")]
     NoFault,
     #[error("the signature is wrong modulo every prime of n, or is not of this message")]

@@ -96,7 +96,7 @@ fn wiener_breaks_every_d_within_its_bound_and_no_sound_key() {
             }
         }
         for key in [weak::sound(rng, bits, E)?, weak::small_d(rng, bits, bits / 2, Totient::Phi)?] {
-            assert!(matches!(wiener::attack(key.public_key(), steps), Err(Miss::NoConvergent(_))));
+            assert!(matches!(wiener::attack(key.public_key(), steps), Err(Miss::NoConvergent)));
         }
         Ok(())
     });

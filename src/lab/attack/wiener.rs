@@ -66,7 +66,7 @@ pub fn attack(key: &PublicKey, steps: &mut Steps) -> Found<PrivateKey> {
         return rebuild(key, solution.primes.into(), Some(solution.d), steps);
     }
     steps.add_table(table);
-    Err(Miss::NoConvergent(count))
+    Err(Miss::NoConvergent)
 }
 
 /// The convergents of `top`/`bottom`, by Euclid's algorithm.
