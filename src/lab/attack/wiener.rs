@@ -45,19 +45,17 @@ pub fn attack(key: &PublicKey, steps: &mut Steps) -> Found<PrivateKey> {
         text!["d"],
         text!["gives p and q?"],
     ]);
-    let mut count = 0;
     // Longer denominators are far past any that the attack can find.
-    for convergent in convergents(key.e(), key.n()).take_while(|c| c.d.bits() <= key.bits() / 2 + 1)
-    {
+    let short = convergents(key.e(), key.n()).take_while(|c| c.d.bits() <= key.bits() / 2 + 1);
+    for (i, convergent) in short.enumerate() {
         let Convergent { quotient, k, d } = &convergent;
-        let row = |verdict| [text![count], text![quotient], text![k], text![d], text![verdict]];
+        let row = |verdict| [text![i], text![quotient], text![k], text![d], text![verdict]];
         let Some(solution) = solve(key, &convergent) else {
             table.row(|| row("no"));
-            count += 1;
             continue;
         };
         let shown = steps.secret(key.is_toy(), "the last convergent", |steps| steps.is_on());
-        let hidden = || [text![count], text![], text!["hidden"], text!["hidden"], text!["yes"]];
+        let hidden = || [text![i], text![], text!["hidden"], text!["hidden"], text!["yes"]];
         table.row(|| if shown { row("yes") } else { hidden() });
         steps.add_table(table);
         if shown {

@@ -68,7 +68,7 @@ fn special_shapes_fall_at_any_size() {
     let p = random_prime(&mut rng, 256);
     let close = next_prime(&p + random::bits(&mut rng, 134));
     assert_eq!(check(&(&p * close), Patience::Full), Some(Method::Fermat));
-    let repeated = BigUint::from(5003u32).pow(2) * 4999u32 << 200u32;
+    let repeated = (BigUint::from(5003u32).pow(2) * 4999u32) << 200u32;
     let smooth = (1u32..).map(|k| &repeated * k + 1u8).find(prime::passes_bpsw).unwrap();
     assert_eq!(check(&(&p * smooth), Patience::Full), Some(Method::PMinus1));
     assert_eq!(check(&(&p * 1_000_000_007u32), Patience::Full), Some(Method::Rho));

@@ -108,7 +108,7 @@ impl<'a> Stage<'a> {
         let ciphertext = [power(public, &secret)];
         let judge = |key: PrivateKey| {
             let read = key.textbook(&ciphertext).ok().filter(|read| read[0] == secret)?;
-            let d = public.is_toy().then(|| text![", d = ", key.d(), ","]).unwrap_or_default();
+            let d = if public.is_toy() { text![", d = ", key.d(), ","] } else { text![] };
             Some(text![
                 "Eve has the private key",
                 d,
