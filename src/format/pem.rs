@@ -164,8 +164,9 @@ fn base64<'a>(
 }
 
 fn unescape(text: &str) -> String {
+    let may_start = |pair: &[u8]| matches!(pair, [b'\\' | b'<' | b'&' | b'%', b'#' | b'0'..=b'z'] if pair[1] != pair[0]);
     let (mut plain, mut rest) = (String::with_capacity(text.len()), text);
-    while let Some(at) = rest.bytes().position(|byte| b"\\<&%".contains(&byte)) {
+    while let Some(at) = rest.as_bytes().windows(2).position(may_start) {
         plain += &rest[..at];
         rest = &rest[at..];
         // A backslash before a capital N or R is only a stray backslash.

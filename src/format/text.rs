@@ -19,7 +19,12 @@ pub fn decode(bytes: &[u8]) -> String {
     } else {
         WINDOWS_1252.decode_without_bom_handling(bytes).0
     };
-    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
+    let text = text.trim_start_matches('\u{feff}');
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.to_owned()
+    }
 }
 
 /// Whether most bytes at even or odd positions are 0, as in UTF-16 that is mostly ASCII.
@@ -37,7 +42,7 @@ pub fn straighten(text: &str) -> String {
         '\u{a0}' | '\u{2009}' | '\u{202f}' | '\u{3000}' => Some(' '),
         c => Some(c),
     };
-    text.chars().filter_map(plain).collect()
+    if text.is_ascii() { text.to_owned() } else { text.chars().filter_map(plain).collect() }
 }
 
 /// `text` with escapes in place of whatever could steer a terminal or reorder a line.

@@ -28,7 +28,7 @@ pub fn not_found(context: &Context, key: &str) -> Failure {
 pub fn of_file(path: &Path, error: KeyFileError) -> Failure {
     let failure = Failure::error(&error);
     match error {
-        KeyFileError::Empty | KeyFileError::TooLarge => {
+        KeyFileError::Empty | KeyFileError::TooLarge | KeyFileError::TooMuchText => {
             failure.remedy("check that it is the right file")
         }
         KeyFileError::Unrecognised => failure.remedy(

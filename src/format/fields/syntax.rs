@@ -52,7 +52,8 @@ fn lenient(text: &str) -> Result<Vec<(String, Value)>, FieldError> {
     let mut lines = (1..).zip(text.lines().map(str::trim)).peekable();
     let (mut entries, mut budget) = (Vec::new(), MAX_PARTS);
     while let Some((number, line)) = lines.next() {
-        if without_comment(line).is_empty() {
+        // A file copied from a chat or a README may still have its Markdown fence.
+        if without_comment(line).is_empty() || line.starts_with("```") {
             continue;
         }
         let (name, first) = split_field(line).ok_or(FieldError::Syntax(number))?;
@@ -112,7 +113,7 @@ fn find_unescaped(text: &str, close: &str) -> Option<usize> {
 fn continues(parts: &[&str], next: &str) -> bool {
     let is_open = |last: &&str| last.is_empty() || last.ends_with(':') || last.len() >= WRAP_WIDTH;
     let next = without_comment(next);
-    parts.last().is_some_and(is_open) && !next.is_empty() && !next.contains('=')
+    parts.last().is_some_and(is_open) && !next.is_empty() && !next.contains(['=', '`'])
 }
 
 fn without_comment(line: &str) -> &str {

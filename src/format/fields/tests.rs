@@ -18,6 +18,7 @@ fn a_number_is_the_same_however_it_is_typed() {
         "n\u{a0}= 3,233",
         "n = 61 * 53 # two primes",
         "n = 003233",
+        "```toml\nn = 3233\n```",
         "n =\n    0c:\n    a1\n",
         "n = \"00:0c:\n    a1\"",
         "n = \"\"\"\n32\n33\"\"\"",

@@ -15,6 +15,11 @@ pub enum KeyFileError {
     /// The file is past the limit of size.
     #[error("it is larger than the limit of 16 MiB")]
     TooLarge,
+    /// The file has far more text than any key needs.
+    #[error(
+        "it has over 1 MiB of text beside any comments, and no key within the limit of 16,384 bits is so long"
+    )]
+    TooMuchText,
     /// The file is in no known format.
     #[error("it holds no key in a format that rsalab knows")]
     Unrecognised,
@@ -63,6 +68,7 @@ impl KeyFileError {
             self,
             Self::Empty
                 | Self::TooLarge
+                | Self::TooMuchText
                 | Self::Unrecognised
                 | Self::OtherFormat(OtherFormat::AgeFile)
                 | Self::Field(FieldError::Kind(..))

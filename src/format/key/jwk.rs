@@ -15,7 +15,9 @@ const NUMBERS: [&str; 8] = ["n", "e", "d", "p", "q", "dp", "dq", "qi"];
 /// The key, or the one key of a set, or `None` if `text` is not a JWK.
 pub fn read(text: &str) -> Option<Result<KeyNumbers, KeyFileError>> {
     let object = &text[text.find('{')?..];
-    let is_jwk = ["kty", "KTY", "Kty", "\"keys\""].iter().any(|name| object.contains(name));
+    let object = straighten(object).to_ascii_lowercase().replace('\'', "\"").replace('\\', "");
+    let has = |name| object.contains(&format!("\"{name}\""));
+    let is_jwk = has("kty") || has("keys") || has("n") && has("e");
     is_jwk.then(|| numbers(the_key(&parse(text)?)?))
 }
 
@@ -26,7 +28,11 @@ fn parse(text: &str) -> Result<Value, KeyFileError> {
     }
     let start = text.find('{').unwrap_or(0);
     let json = &text[start..text.rfind('}').map_or(0, |end| end + 1).max(start)];
-    let repaired = || straighten(json).replace("\\\"", "\"").replace('\'', "\"").replace('\n', "");
+    // No member that is read has spaces that matter.
+    let repaired = || {
+        let quoted = straighten(json).replace("\\\"", "\"").replace('\'', "\"");
+        quoted.replace(char::is_whitespace, "").replace(",}", "}").replace(",]", "]")
+    };
     let value = serde_json::from_str(json).or_else(|_| serde_json::from_str(&repaired()));
     value.map_err(|_| KeyFileError::Damaged("JSON"))
 }
@@ -42,7 +48,7 @@ fn the_key(value: &Value) -> Result<&Value, KeyFileError> {
 
 fn numbers(key: &Value) -> Result<KeyNumbers, KeyFileError> {
     let text = |name| member(key, name).map(|value| value.and_then(Value::as_str).map(str::trim));
-    match text("kty")?.ok_or(FieldError::Missing("kty"))? {
+    match text("kty")?.filter(|kind| !kind.is_empty()).ok_or(FieldError::Missing("kty"))? {
         kind if kind.eq_ignore_ascii_case("RSA") => {}
         "OKP" => return Err(foreign::algorithm(text("crv")?.unwrap_or("OKP"))),
         kind => return Err(foreign::algorithm(kind)),

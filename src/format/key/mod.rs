@@ -23,6 +23,9 @@ use crate::key::{Key, KeyNumbers, Scrutiny};
 /// The most bytes in a key file.
 const MAX_BYTES: usize = 16 << 20;
 
+/// The largest key, in the wordiest format, takes a tenth of this.
+const MAX_KEY_TEXT: usize = 1 << 20;
+
 /// What a key file holds.
 pub enum Content {
     /// Numbers that are not yet checked against each other.
@@ -98,18 +101,32 @@ pub fn read(bytes: &[u8]) -> Reading {
     if bytes.len() > MAX_BYTES {
         return Err(KeyFileError::TooLarge);
     }
-    let text = match binary(bytes) {
-        Some(reading) => return reading,
-        None => text::decode(bytes),
-    };
-    textual(&text).unwrap_or_else(|| {
-        // Without armour, hex or base64 may hold a binary key, or a whole text file.
-        let digits = || text.replace(|c: char| c.is_whitespace() || c == ':', "");
-        let inner = hex::decode(digits()).map(Into::into).ok().or_else(|| pem::bare(&text));
-        let reading = inner
-            .and_then(|inner| binary(&inner).or(textual(str::from_utf8(&inner).unwrap_or("?"))));
-        reading.unwrap_or(Err(KeyFileError::Unrecognised))
-    })
+    if let Some(reading) = binary(bytes) {
+        return reading;
+    }
+    let text = text::decode(bytes);
+    if text.len() <= MAX_KEY_TEXT {
+        return textual(&text)
+            .or_else(|| encoded(&text))
+            .unwrap_or(Err(KeyFileError::Unrecognised));
+    }
+    // So much text is a key only if it is nearly all comments, or around a piece of armour.
+    let mut kept = String::new();
+    for line in text.lines().filter(|line| !matches!(line.trim().as_bytes(), [] | [b'#', ..])) {
+        if kept.len() + line.len() >= MAX_KEY_TEXT {
+            return armoured(&text).unwrap_or(Err(KeyFileError::TooMuchText));
+        }
+        kept.extend([line, "\n"]);
+    }
+    textual(&kept).unwrap_or(Err(KeyFileError::Unrecognised))
+}
+
+/// Hex or base64 without armour, which may hold a binary key or a whole text file.
+fn encoded(text: &str) -> Option<Reading> {
+    let digits = text.replace(|c: char| c.is_whitespace() || c == ':', "");
+    let inner = hex::decode(digits).map(Into::into).ok().or_else(|| pem::bare(text))?;
+    binary(&inner)
+        .or_else(|| textual(str::from_utf8(&inner).ok().filter(|text| !text.trim().is_empty())?))
 }
 
 /// `None` if `bytes` are in no binary format.

@@ -128,7 +128,7 @@ fn read_blob(mut blob: &[u8]) -> Result<KeyNumbers, KeyFileError> {
     if name == RSA_CERTIFICATE {
         let _nonce = next()?;
     } else if name != RSA {
-        return Err(foreign::algorithm(&name));
+        return Err(if is_key_type(&name) { foreign::algorithm(&name) } else { DAMAGED });
     }
     let (e, n) = (BigUint::from_bytes_be(next()?), BigUint::from_bytes_be(next()?));
     if n.bits() > MAX_MODULUS_BITS {

@@ -139,6 +139,7 @@ fn a_jwk_needs_no_crt_members_and_may_be_a_set_of_one() {
     jwk.as_object_mut().unwrap().retain(|name, _| ["kty", "n", "e", "d"].contains(&name.as_str()));
     assert_is_the_key(format!("{{\"keys\": [{jwk}]}}"), true);
     assert_is_the_key(jwk.to_string().replace("\"d\"", "“D”"), true);
+    assert_is_the_key(format!("```json\n{jwk:#}\n```").replace("\n}", ",\n}"), true);
     assert_eq!(refusal(format!("{{\"keys\": [{jwk}, {jwk}]}}")), KeyFileError::Several);
     let misspelt = FieldError::Unknown("dd".into(), Some("d".into()));
     assert_eq!(refusal(jwk.to_string().replace("\"d\"", "\"dd\"")), misspelt.into());
@@ -153,6 +154,18 @@ fn of_several_blocks_the_one_meant_is_taken() {
     assert_is_the_key(joined(["spki.pem", "locked-aes.pem"]).replace('\n', ""), true);
     assert_is_the_key(joined(["certificate.pem", "request.pem"]), false);
     assert_eq!(refusal(joined(["pkcs8.pem", "three-primes.pem"])), KeyFileError::Several);
+}
+
+#[test]
+fn a_key_is_found_in_much_text_and_nothing_else_is() {
+    let comments = format!("# {}\n", "-".repeat(98)).repeat(11_000);
+    assert_is_the_key(comments.clone() + &text("private-v1.toml"), true);
+    assert_is_the_key(comments.replace('#', "") + &text("spki.pem"), false);
+    assert_eq!(
+        refusal(format!("other_primes = '{}'", "1,".repeat(600_000))),
+        KeyFileError::TooMuchText
+    );
+    assert_eq!(refusal([0; 64]), KeyFileError::Unrecognised);
 }
 
 #[test]
