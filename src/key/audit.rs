@@ -196,7 +196,7 @@ fn examine_alone(n: &BigUint, checks: &mut Checks) {
     checks.add("n is not prime", require(!prime::passes_bpsw(n), no_product));
     checks.add("n is not a square", require(n.sqrt().pow(2) != *n, no_product));
     if n.bits() >= super::REAL_KEY_BITS {
-        let factor = prime::small_factor(n).map(|factor| KeyError::SmallFactor(factor.into()));
+        let factor = prime::small_factor(n).map(KeyError::SmallFactor);
         checks.add("n has no small factor", factor.map_or(Ok(()), Err));
     }
 }
