@@ -9,7 +9,7 @@ use super::public::{check_exponent, check_modulus, check_size};
 use super::{Exponents, Key, KeyError, PrivateKey, PublicKey, Purpose, Totient, recover};
 use crate::math::prime::{self, ROUNDS_FOR_ANY_INPUT};
 use crate::pow::MAX_MODULUS_BITS;
-use crate::steps::Steps;
+use crate::steps::{Steps, Text, Working, text};
 
 /// Whatever numbers a file or a user gave. Any that the others determine may be missing.
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -55,37 +55,45 @@ pub struct Audit {
     pub key: Result<Key, KeyError>,
 }
 
-#[derive(Default)]
-struct Checks(Vec<Check>);
+struct Checks<'a> {
+    made: Vec<Check>,
+    steps: &'a mut Steps,
+    toy: bool,
+}
 
-impl Checks {
+impl Checks<'_> {
+    /// Shows the numbers behind the next check, if they may be seen. `what` names them.
+    fn show(&mut self, what: &str, report: impl FnOnce(&mut Working)) {
+        self.steps.secret(self.toy, what, |steps| steps.record(report));
+    }
+
     fn note<T>(&mut self, name: &str, result: Result<T, KeyError>) -> Result<T, KeyError> {
-        let outcome = result.as_ref().map(drop).map_err(Clone::clone);
-        self.0.push(Check { name: name.to_owned(), result: outcome });
+        self.add(name, result.as_ref().map(drop).map_err(Clone::clone));
         result
     }
 
     /// Notes a check that the next ones can do without.
     fn add(&mut self, name: &str, result: Result<(), KeyError>) {
-        self.0.push(Check { name: name.to_owned(), result });
+        self.steps.record(|w| w.check(result.is_ok(), name));
+        self.made.push(Check { name: name.to_owned(), result });
     }
 
     fn all_passed(&self) -> Result<(), KeyError> {
-        self.0.iter().try_for_each(|check| check.result.clone())
+        self.made.iter().try_for_each(|check| check.result.clone())
     }
 }
 
 impl KeyNumbers {
     /// The key that these numbers form.
     pub fn to_key(&self, scrutiny: Scrutiny) -> Result<Key, KeyError> {
-        self.audit(scrutiny).key
+        self.audit(scrutiny, &mut Steps::off()).key
     }
 
     /// Makes every check that the numbers, and the checks before it, allow.
-    pub fn audit(&self, scrutiny: Scrutiny) -> Audit {
-        let mut checks = Checks::default();
+    pub fn audit(&self, scrutiny: Scrutiny, steps: &mut Steps) -> Audit {
+        let mut checks = Checks { made: Vec::new(), steps, toy: false };
         let key = self.examine(scrutiny, &mut checks);
-        Audit { key: checks.all_passed().and(key), checks: checks.0 }
+        Audit { key: checks.all_passed().and(key), checks: checks.made }
     }
 
     /// Whether any of the numbers is a secret.
@@ -94,9 +102,15 @@ impl KeyNumbers {
         !self.primes.is_empty() || secrets.iter().any(|secret| secret.is_some())
     }
 
-    fn examine(&self, scrutiny: Scrutiny, checks: &mut Checks) -> Result<Key, KeyError> {
+    fn examine(&self, scrutiny: Scrutiny, checks: &mut Checks<'_>) -> Result<Key, KeyError> {
         let n = checks.note("n is from 6 to 2^16384 − 1", self.modulus())?;
+        // A real key whose n was cut short still has real secrets.
+        let product: BigUint = self.primes.iter().product();
+        checks.toy =
+            [&n, &product].into_iter().chain(&self.d).all(|x| x.bits() < super::REAL_KEY_BITS);
+        checks.steps.record(|w| w.equation(text!["n = ", &n]));
         if let Some(e) = &self.e {
+            checks.steps.record(|w| w.equation(text!["e = ", e]));
             checks.note("e is odd and at least 3", check_exponent("e", e))?;
         }
         if !self.is_private() {
@@ -108,7 +122,15 @@ impl KeyNumbers {
         }
         self.d.iter().try_for_each(|d| check_size("d", d))?;
 
+        checks.steps.record(|w| w.section("The primes"));
         let primes = self.all_primes(&n, checks)?;
+        checks.show("the primes", |w| {
+            w.equation(text![
+                Text::join(&primes, " × "),
+                " = ",
+                primes.iter().product::<BigUint>()
+            ]);
+        });
         checks.add("the primes are different", check_distinct(&primes));
         for (i, value) in primes.iter().enumerate() {
             let name = prime_name(i);
@@ -137,7 +159,7 @@ impl KeyNumbers {
         check_modulus(&n).map(|()| n)
     }
 
-    fn all_primes(&self, n: &BigUint, checks: &mut Checks) -> Result<Vec<BigUint>, KeyError> {
+    fn all_primes(&self, n: &BigUint, checks: &mut Checks<'_>) -> Result<Vec<BigUint>, KeyError> {
         let mut primes = self.primes.clone();
         match &self.primes[..] {
             [] => {
@@ -157,16 +179,26 @@ impl KeyNumbers {
     fn exponents(
         &self,
         primes: &[BigUint],
-        checks: &mut Checks,
+        checks: &mut Checks<'_>,
     ) -> Result<(BigUint, BigUint), KeyError> {
         let given = match (&self.e, &self.d) {
             (Some(e), _) => Exponents::FromPublic(e.clone()),
             (None, Some(d)) => Exponents::FromPrivate(d.clone()),
             (None, None) => return Err(KeyError::Missing("e")),
         };
-        let solved = solve(primes, given, Totient::Phi, &mut Steps::off());
+        checks.steps.record(|w| w.section("The exponents"));
+        let solved = checks.steps.secret(checks.toy, "φ(n) and Euclid's table", |steps| {
+            steps.record(|w| w.equation(Totient::Phi.equation(primes)));
+            solve(primes, given, Totient::Phi, steps)
+        });
         let (e, derived_d) = checks.note("e has an inverse modulo φ(n)", solved)?;
         let d = self.d.clone().unwrap_or(derived_d);
+        checks.show("λ(n) and the key's d", |w| {
+            let remainder = &e * &d % Totient::Lambda.of(primes);
+            w.note(text!["The key has d = ", &d, ". It need only be an inverse modulo λ(n)."]);
+            w.equation(Totient::Lambda.equation(primes));
+            w.equation(text!["e × d mod λ(n) = ", &e, " × ", &d, " mod λ(n) = ", remainder]);
+        });
         // This is what decryption needs, and the d from φ and the d from λ both meet it.
         let undoes =
             d.bits() > 0 && primes.iter().all(|p| (&e * &d - 1u8).is_multiple_of(&(p - 1u8)));
@@ -175,7 +207,7 @@ impl KeyNumbers {
         Ok((e, d))
     }
 
-    fn compare_derived(&self, key: &PrivateKey, checks: &mut Checks) {
+    fn compare_derived(&self, key: &PrivateKey, checks: &mut Checks<'_>) {
         let mut compare = |name, given: &Option<BigUint>, derived: &dyn Fn() -> BigUint| {
             if let Some(given) = given {
                 let agrees = require(*given == derived(), || KeyError::Inconsistent(name));
@@ -191,7 +223,7 @@ impl KeyNumbers {
 }
 
 /// What can be seen to be wrong with `n` without its primes. Such a key still loads, to be attacked.
-fn examine_alone(n: &BigUint, checks: &mut Checks) {
+fn examine_alone(n: &BigUint, checks: &mut Checks<'_>) {
     let no_product = || KeyError::Modulus(n.into());
     checks.add("n is not prime", require(!prime::passes_bpsw(n), no_product));
     checks.add("n is not a square", require(n.sqrt().pow(2) != *n, no_product));

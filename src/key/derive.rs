@@ -34,12 +34,15 @@ impl Totient {
         }
     }
 
-    fn formula(self, primes: &[BigUint]) -> Text {
+    /// Its formula, worked out for `primes`.
+    pub(super) fn equation(self, primes: &[BigUint]) -> Text {
         let orders = |separator| Text::join(primes.iter().map(|prime| prime - 1u8), separator);
-        match self {
-            Self::Phi => text!["φ(n) = (p − 1)(q − 1) = ", orders(" × ")],
-            Self::Lambda => text!["λ(n) = lcm(p − 1, q − 1) = lcm(", orders(", "), ")"],
-        }
+        let more = if primes.len() > 2 { " …" } else { "" };
+        let formula = match self {
+            Self::Phi => text!["φ(n) = (p − 1)(q − 1)", more, " = ", orders(" × ")],
+            Self::Lambda => text!["λ(n) = lcm(p − 1, q − 1", more, ") = lcm(", orders(", "), ")"],
+        };
+        text![formula, " = ", self.of(primes)]
     }
 }
 
@@ -84,7 +87,7 @@ pub(super) fn derive(
     let (e, d) = steps.secret(toy, "p, q, the totient and Euclid's table for d", |steps| {
         steps.record(|w| {
             w.equation(text!["n = p × q = ", Text::join(primes, " × "), " = ", &n]);
-            w.equation(text![totient.formula(primes), " = ", totient.of(primes)]);
+            w.equation(totient.equation(primes));
         });
         solve(primes, exponents, totient, steps)
     })?;

@@ -70,6 +70,7 @@ fn number_theory() {
 fn rsa() {
     let commands = [
         "keygen k --p 61 --q 53 --e 17",
+        "key check k",
         "decrypt -k k -n 2790",
         "encrypt -k k --code a01 -m 'ITS ALL' --format numbers",
         "verify -k k --recover --code bytes -S 588",

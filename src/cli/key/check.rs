@@ -4,6 +4,7 @@ use std::path::Path;
 
 use serde_json::json;
 
+use crate::cli::explain::{ExplainArgs, Stdout};
 use crate::cli::keyring::{self, Entry, Found};
 use crate::cli::{Context, Failure, Outcome, console};
 use crate::key::{Key, KeyError, Scrutiny};
@@ -15,19 +16,23 @@ use crate::lab::attack::weakness::{Weakness, weaknesses};
 A key that works but is weak, as one with close primes is, gets a warning.
 
 Examples:
-  rsalab key check alice
+  rsalab key check alice --explain
   rsalab key check typed-by-hand.toml --json")]
 pub struct Args {
     /// A name in the keyring, or a file
     key: String,
+
+    #[command(flatten)]
+    explain: ExplainArgs,
 }
 
 /// A condition, and why it does not hold.
 type Finding = (String, Option<String>);
 
 pub fn run(context: &Context, args: &Args) -> Outcome {
+    let mut steps = args.explain.steps()?;
     let Found { path, numbers, .. } = keyring::find(context, &args.key)?;
-    let audit = numbers.audit(Scrutiny::SecondOpinion);
+    let audit = numbers.audit(Scrutiny::SecondOpinion, &mut steps);
     // Too few numbers, or too large, is no verdict on the key.
     if let Err(error @ (KeyError::Missing(_) | KeyError::TooLarge(_))) = audit.key {
         return Err(Failure::from(error).about(path.display()));
@@ -36,10 +41,20 @@ pub fn run(context: &Context, args: &Args) -> Outcome {
     let checks = audit.checks.into_iter();
     let mut findings: Vec<Finding> =
         checks.map(|check| (check.name, check.result.err().map(|why| why.to_string()))).collect();
-    findings.extend(audit.key.ok().and_then(|key| compare_twin(context, &path, &key)));
+    if let Some((name, cause)) = audit.key.ok().and_then(|key| compare_twin(context, &path, &key)) {
+        steps.record(|w| w.check(cause.is_none(), &name));
+        findings.push((name, cause));
+    }
+    let title = format!("Checking the key {}", args.key);
+    let working = steps.finish();
+    args.explain.write_report(context, title, &working)?;
+    let explain = || args.explain.print(context, &working, Stdout::Answer);
+    let shown = if args.explain.explain { explain() } else { Ok(()) };
 
     let is_sound = findings.iter().all(|(_, cause)| cause.is_none());
-    if context.json {
+    if shown.is_err() {
+        shown
+    } else if context.json {
         let entry = |(name, cause): &Finding| json!({ "name": name, "passed": cause.is_none(), "cause": cause });
         let checks: Vec<_> = findings.iter().map(entry).collect();
         let warn = |w: &Weakness| json!({ "name": w.name(), "message": w.to_string() });
