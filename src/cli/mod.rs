@@ -9,6 +9,7 @@ mod demo;
 mod explain;
 mod failure;
 mod fields;
+mod interrupt;
 mod key;
 mod keygen;
 mod keyring;

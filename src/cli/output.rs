@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::{Context, Failure, Outcome};
+use super::{Context, Failure, Outcome, interrupt};
 
 /// Who may read a file that we create.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +77,7 @@ impl Output {
     pub fn commit(mut self) -> Outcome {
         self.flush().map_err(|error| self.failure(&error))?;
         if let Sink::Staged { file, target } = self.sink {
+            interrupt::wait_if_ending();
             file.persist(target)
                 .map_err(|failed| Failure::io("write", self.name, &failed.error))?;
         }
@@ -133,5 +134,5 @@ fn stage(path: &Path, access: Access) -> io::Result<Sink> {
     }
     #[cfg(not(unix))]
     let _ = access;
-    Ok(Sink::Staged { file: builder.tempfile_in(folder)?, target })
+    Ok(Sink::Staged { file: interrupt::guarded(|| builder.tempfile_in(folder))?, target })
 }
