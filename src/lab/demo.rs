@@ -104,13 +104,11 @@ impl Narrator<'_> {
         };
 
         let first = challenge();
-        self.say(format!(
-            "Bob sends a fresh random challenge: {}",
-            glimpse(&first[LOGIN_PREFIX.len()..])
-        ));
         let answer = alice.sign(pss, &first)?;
         let hers = accepts(&first, &answer);
-        self.expect("alice_accepted", true, hers, &format!("Alice signs it: {}", verdict(hers)));
+        let shown = glimpse(&first[LOGIN_PREFIX.len()..]);
+        let claim = format!("She signs Bob's fresh random challenge {shown}: {}", verdict(hers));
+        self.expect("alice_accepted", true, hers, &claim);
 
         let second = challenge();
         let forged = accepts(&second, &mallory.sign(pss, &second)?);

@@ -9,6 +9,7 @@ mod docs;
 mod key_interop;
 mod keys;
 mod math;
+mod messages;
 mod reports;
 mod snapshots;
 mod speed;

@@ -23,7 +23,7 @@ pub struct Job<'a> {
     pub key: &'a PublicKey,
     pub request: Request,
     pub steps: Steps,
-    explain: &'a ExplainArgs,
+    pub explain: &'a ExplainArgs,
     title: &'static str,
 }
 

@@ -93,19 +93,21 @@ pub fn run(context: &Context, args: Args) -> Outcome {
     if verdict.as_ref().is_err_and(|failure| !failure.is_no()) {
         return verdict;
     }
+    let announced = announce(job, &verdict, facts);
+    // A closed pipe ends a command with success, which must not hide a bad signature.
+    verdict.and(announced)
+}
+
+fn announce(mut job: Job<'_>, verdict: &Outcome, mut facts: Facts) -> Outcome {
+    let gap = if job.explain.explain { "\n" } else { "" };
     job.show_working(Stdout::Answer)?;
-    let printed = if context.json {
+    if job.context.json {
         facts.insert("valid".into(), verdict.is_ok().into());
         facts.extend(verdict.as_ref().err().map(|why| ("reason".into(), why.cause().into())));
-        job.print_json(facts)
-    } else {
-        let gap = if args.explain.explain { "\n" } else { "" };
-        console::write(
-            format!("{gap}{}\n", if verdict.is_ok() { "valid" } else { "invalid" }).as_bytes(),
-        )
-    };
-    // A closed pipe ends a command with success, which must not hide a bad signature.
-    verdict.and(printed)
+        return job.print_json(facts);
+    }
+    let word = if verdict.is_ok() { "valid" } else { "invalid" };
+    console::write(format!("{gap}{word}\n").as_bytes())
 }
 
 fn recover(mut job: Job<'_>, signature: Content) -> Outcome {
