@@ -15,25 +15,24 @@
 //! ```
 
 mod header;
+mod payload;
 mod stanza;
 #[cfg(test)]
 mod tests;
 
 use std::io::{self, BufReader, Read, Write};
 
-use age::{DecryptError, Decryptor, Encryptor};
-
 use super::SchemeError;
 use crate::key::{PrivateKey, PublicKey};
 use crate::steps::{Steps, count};
-use header::Headed;
-use stanza::{Identity, Recipients};
+use payload::CHUNK_LEN;
 
 /// How every age file starts.
 pub(crate) const MAGIC: &str = "age-encryption.org/";
 /// So many stanzas for the largest keys still fit the limit on a header.
 const MAX_RECIPIENTS: usize = 256;
-const CHUNK_LEN: usize = 64 << 10;
+/// The buffer serves only the header, and the look past a chunk that tells whether it is the last.
+const BUFFER_LEN: usize = 512;
 
 /// Why a stream cannot be encrypted or decrypted.
 #[derive(Debug, thiserror::Error)]
@@ -91,55 +90,27 @@ pub fn decrypt(key: &PrivateKey, input: impl Read, output: impl Write) -> Result
 pub(crate) fn encrypt_with(
     keys: &[&PublicKey],
     input: impl Read,
-    output: impl Write,
+    mut output: impl Write,
     steps: &mut Steps,
 ) -> Result<u64, HybridError> {
     if !(1..=MAX_RECIPIENTS).contains(&keys.len()) {
         return Err(HybridError::Recipients(keys.len()));
     }
-    let recipients = Recipients::new(keys, steps)?;
-    let encryptor = Encryptor::with_recipients(std::iter::once(&recipients as _));
-    let encryptor = encryptor.map_err(|error| HybridError::Write(io::Error::other(error)))?;
-    let mut sealed = encryptor.wrap_output(output).map_err(HybridError::Write)?;
-    let length = copy(input, &mut sealed, HybridError::Read)?;
-    sealed.finish().and_then(|mut output| output.flush()).map_err(HybridError::Write)?;
-    show_payload(length, steps);
-    Ok(length)
+    let (start, payload) = header::create(keys, steps)?;
+    output.write_all(&start).map_err(HybridError::Write)?;
+    let length = payload.run(BufReader::with_capacity(BUFFER_LEN, input), output);
+    length.inspect(|&length| show_payload(length, steps))
 }
 
 pub(crate) fn decrypt_with(
     key: &PrivateKey,
     input: impl Read,
-    mut output: impl Write,
+    output: impl Write,
     steps: &mut Steps,
 ) -> Result<u64, HybridError> {
-    let opened = Decryptor::new_buffered(Headed::read(BufReader::new(input))?)
-        .and_then(|file| file.decrypt(std::iter::once(&Identity::new(key, steps) as _)))
-        .map_err(HybridError::from_age)?;
-    let length = copy(opened, &mut output, HybridError::unreadable)?;
-    output.flush().map_err(HybridError::Write)?;
-    show_payload(length, steps);
-    Ok(length)
-}
-
-/// Like [`io::copy`], but it tells a failed read from a failed write.
-fn copy(
-    mut input: impl Read,
-    mut output: impl Write,
-    unreadable: fn(io::Error) -> HybridError,
-) -> Result<u64, HybridError> {
-    let (mut buffer, mut length) = (zeroize::Zeroizing::new(vec![0; CHUNK_LEN]), 0);
-    loop {
-        match input.read(&mut buffer) {
-            Ok(0) => return Ok(length),
-            Ok(len) => {
-                output.write_all(&buffer[..len]).map_err(HybridError::Write)?;
-                length += len as u64;
-            }
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(unreadable(error)),
-        }
-    }
+    let mut input = BufReader::with_capacity(BUFFER_LEN, input);
+    let payload = header::open(key, &mut input, steps)?;
+    payload.run(input, output).inspect(|&length| show_payload(length, steps))
 }
 
 fn show_payload(length: u64, steps: &mut Steps) {
@@ -155,21 +126,11 @@ fn show_payload(length: u64, steps: &mut Steps) {
 }
 
 impl HybridError {
-    /// The `age` crate reports a wrong tag or an early end as an error of reading.
+    /// An early end, or armour that cannot be decoded, is damage and no fault of the input device.
     fn unreadable(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::InvalidData | io::ErrorKind::UnexpectedEof => Self::Damaged,
             _ => Self::Read(error),
-        }
-    }
-
-    fn from_age(error: DecryptError) -> Self {
-        match error {
-            DecryptError::Io(error) => Self::unreadable(error),
-            DecryptError::NoMatchingKeys => Self::OtherRecipients,
-            DecryptError::UnknownFormat => Self::NotAge,
-            // A wrong padding and a wrong header tag must look alike.
-            _ => Self::Damaged,
         }
     }
 }

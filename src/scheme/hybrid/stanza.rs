@@ -18,6 +18,9 @@ const KIND: &str = "ssh-rsa";
 const LABEL: &str = "age-encryption.org/v1/ssh-rsa";
 const FILE_KEY_LEN: usize = age_core::format::FILE_KEY_BYTES;
 
+/// A copy of the file key, which the `age` crate shows only to a recipient or an identity.
+type Kept = RefCell<Zeroizing<Vec<u8>>>;
+
 fn padding() -> Encryption {
     Oaep::default().with_label(LABEL).into()
 }
@@ -30,6 +33,7 @@ fn tag(key: &PublicKey) -> String {
 /// The keys that a file is encrypted for.
 pub struct Recipients<'a> {
     keys: &'a [&'a PublicKey],
+    file_key: Kept,
     steps: RefCell<&'a mut Steps>,
 }
 
@@ -40,8 +44,13 @@ impl<'a> Recipients<'a> {
         let needed = 8 * (Oaep::default().overhead() + FILE_KEY_LEN) as u64 - 7;
         match keys.iter().map(|key| key.bits()).find(|&bits| bits < needed) {
             Some(bits) => Err(SchemeError::KeyTooSmall { bits, needed }),
-            None => Ok(Self { keys, steps: steps.into() }),
+            None => Ok(Self { keys, file_key: Kept::default(), steps: steps.into() }),
         }
+    }
+
+    /// The file key that was wrapped.
+    pub fn into_file_key(self) -> Zeroizing<Vec<u8>> {
+        self.file_key.into_inner()
     }
 }
 
@@ -50,6 +59,7 @@ impl age::Recipient for Recipients<'_> {
         &self,
         file_key: &FileKey,
     ) -> Result<(Vec<Stanza>, HashSet<String>), EncryptError> {
+        self.file_key.replace(file_key.expose_secret().to_vec().into());
         let wrap = |key: &&PublicKey| {
             let body = explained(key, &mut self.steps.borrow_mut(), |steps| {
                 padding().encrypt(key, file_key.expose_secret(), steps)
@@ -65,12 +75,18 @@ impl age::Recipient for Recipients<'_> {
 pub struct Identity<'a> {
     key: &'a PrivateKey,
     tag: String,
+    file_key: Kept,
     steps: RefCell<&'a mut Steps>,
 }
 
 impl<'a> Identity<'a> {
     pub fn new(key: &'a PrivateKey, steps: &'a mut Steps) -> Self {
-        Self { key, tag: tag(key.public_key()), steps: steps.into() }
+        Self { key, tag: tag(key.public_key()), file_key: Kept::default(), steps: steps.into() }
+    }
+
+    /// The file key that was unwrapped.
+    pub fn into_file_key(self) -> Zeroizing<Vec<u8>> {
+        self.file_key.into_inner()
     }
 }
 
@@ -83,9 +99,12 @@ impl age::Identity for Identity<'_> {
         let opened = explained(self.key.public_key(), &mut self.steps.borrow_mut(), |steps| {
             padding().decrypt(self.key, &stanza.body, steps).map(Zeroizing::new)
         });
-        let bytes = opened.ok().filter(|bytes| bytes.len() == FILE_KEY_LEN);
-        let file_key = bytes.map(|bytes| FileKey::init_with_mut(|key| key.copy_from_slice(&bytes)));
-        Some(file_key.ok_or(DecryptError::DecryptionFailed))
+        let Some(bytes) = opened.ok().filter(|bytes| bytes.len() == FILE_KEY_LEN) else {
+            return Some(Err(DecryptError::DecryptionFailed));
+        };
+        let file_key = FileKey::init_with_mut(|key| key.copy_from_slice(&bytes));
+        self.file_key.replace(bytes);
+        Some(Ok(file_key))
     }
 }
 

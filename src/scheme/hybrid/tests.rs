@@ -63,3 +63,28 @@ fn a_refusal_blames_the_right_party() {
     let full = decrypt(&KEY, &sealed(b"hello")[..], &mut [0; 2][..]);
     assert!(matches!(full, Err(HybridError::Write(_))));
 }
+
+#[test]
+fn the_age_crates_own_stream_agrees_both_ways() {
+    for len in [0, CHUNK_LEN, 9 * CHUNK_LEN + 1] {
+        let (message, keys) = (vec![7; len], [KEY.public_key()]);
+        let (mut theirs, mut read, steps) = (Vec::new(), Vec::new(), &mut Steps::off());
+        let recipients = stanza::Recipients::new(&keys, steps).unwrap();
+        let encryptor = age::Encryptor::with_recipients([&recipients as _].into_iter()).unwrap();
+        let mut writer = encryptor.wrap_output(&mut theirs).unwrap();
+        writer.write_all(&message).and_then(|()| writer.finish()).unwrap();
+        assert!(opened(&theirs).unwrap() == message);
+
+        let (ours, identity) = (sealed(&message), stanza::Identity::new(&KEY, steps));
+        let reader = age::Decryptor::new(&ours[..]).unwrap().decrypt([&identity as _].into_iter());
+        assert!(reader.unwrap().read_to_end(&mut read).is_ok() && read == message);
+    }
+}
+
+#[test]
+fn chunks_cannot_change_places() {
+    let mut file = sealed(&vec![0; 9 * CHUNK_LEN]);
+    let start = file.len() - 9 * (CHUNK_LEN + 16);
+    file[start..][..2 * (CHUNK_LEN + 16)].rotate_left(CHUNK_LEN + 16);
+    assert!(matches!(opened(&file), Err(HybridError::Damaged)));
+}

@@ -1,0 +1,153 @@
+//! The body of an age file: numbered chunks, each under ChaCha20-Poly1305, the last one marked.
+//!
+//! The `age` crate's own stream copies and wipes every chunk byte by byte, and runs at about half
+//! the speed of the `age` program. Here chunks are worked on in place, and on several cores.
+
+use std::collections::VecDeque;
+use std::io::{self, BufRead, Write};
+use std::sync::mpsc;
+use std::thread;
+
+use chacha20poly1305::{AeadInOut, ChaCha20Poly1305, KeyInit};
+use zeroize::Zeroizing;
+
+use super::HybridError;
+
+/// The bytes of message in every chunk but the last.
+pub const CHUNK_LEN: usize = 64 << 10;
+/// The random bytes between the header and the first chunk.
+pub const NONCE_LEN: usize = 16;
+const TAG_LEN: usize = 16;
+/// Chunks go to a thread in batches, since waking it takes about as long as one chunk.
+const BATCH_CHUNKS: usize = 4;
+/// More threads would only wait for the one that reads and writes.
+const MAX_THREADS: usize = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Seal,
+    Open,
+}
+
+/// The cipher of one file.
+pub struct Payload {
+    cipher: ChaCha20Poly1305,
+    direction: Direction,
+}
+
+struct Chunk {
+    number: u64,
+    is_last: bool,
+    bytes: Zeroizing<Vec<u8>>,
+}
+
+type Batch = Vec<Chunk>;
+
+impl Payload {
+    pub fn new(file_key: &[u8], nonce: &[u8], direction: Direction) -> Self {
+        let key = Zeroizing::new(age_core::primitives::hkdf(nonce, b"payload", file_key));
+        Self { cipher: ChaCha20Poly1305::new((&*key).into()), direction }
+    }
+
+    /// Turns all of `input` into `output`, and gives the length of the message.
+    pub fn run(&self, mut input: impl BufRead, mut output: impl Write) -> Result<u64, HybridError> {
+        let threads = thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
+        thread::scope(|scope| {
+            let start_worker = |_| {
+                let ((tasks, inbox), (outbox, results)) = (mpsc::channel(), mpsc::channel());
+                scope.spawn(move || inbox.iter().try_for_each(|b| outbox.send(self.process(b))));
+                (tasks, results)
+            };
+            let workers: Vec<_> = (0..threads).map(start_worker).collect();
+            // Batches are dealt out in turn and collected in the same order, two for each thread.
+            let (mut pending, mut spare) = (VecDeque::new(), Vec::new());
+            let (mut next, mut length) = (Some(0), 0);
+            for (tasks, results) in workers.iter().cycle() {
+                if let Some(first) = next {
+                    let batch = self.read_batch(&mut input, first, &mut spare)?;
+                    next = batch.last().filter(|last| !last.is_last).map(|last| last.number + 1);
+                    tasks.send(batch).expect("a worker lasts as long as its channels");
+                    pending.push_back(results);
+                    if pending.len() < 2 * threads {
+                        continue;
+                    }
+                }
+                let Some(results) = pending.pop_front() else { break };
+                for chunk in results.recv().expect("a worker answers every batch")? {
+                    output.write_all(&chunk.bytes).map_err(HybridError::Write)?;
+                    length += (chunk.bytes.len() - self.tag_len_in(Direction::Seal)) as u64;
+                    spare.push(chunk.bytes);
+                }
+            }
+            output.flush().map(|()| length).map_err(HybridError::Write)
+        })
+    }
+
+    /// Reads chunks from the one numbered `first`, into `spare` buffers as far as there are any.
+    fn read_batch(
+        &self,
+        input: &mut impl BufRead,
+        first: u64,
+        spare: &mut Vec<Zeroizing<Vec<u8>>>,
+    ) -> Result<Batch, HybridError> {
+        let unreadable = match self.direction {
+            Direction::Seal => HybridError::Read,
+            Direction::Open => HybridError::unreadable,
+        };
+        let mut batch = Batch::new();
+        for number in (first..).take(BATCH_CHUNKS) {
+            let mut bytes = spare.pop().unwrap_or_else(|| vec![0; CHUNK_LEN + TAG_LEN].into());
+            bytes.resize(CHUNK_LEN + self.tag_len_in(Direction::Open), 0);
+            let is_last = fill(input, &mut bytes).map_err(unreadable)?;
+            batch.push(Chunk { number, is_last, bytes });
+            if is_last {
+                break;
+            }
+        }
+        Ok(batch)
+    }
+
+    fn process(&self, mut batch: Batch) -> Result<Batch, HybridError> {
+        for Chunk { number, is_last, bytes } in &mut batch {
+            // The nonce is the chunk's number in 11 bytes, then 1 for the last chunk or else 0.
+            let mut nonce = [0; 12];
+            nonce[3..11].copy_from_slice(&number.to_be_bytes());
+            nonce[11] = u8::from(*is_last);
+            let done = match self.direction {
+                Direction::Seal => self.cipher.encrypt_in_place(&nonce.into(), &[], &mut **bytes),
+                Direction::Open => self.cipher.decrypt_in_place(&nonce.into(), &[], &mut **bytes),
+            };
+            // Only an empty message has an empty chunk.
+            if done.is_err() || bytes.is_empty() && *number > 0 {
+                return Err(HybridError::Damaged);
+            }
+        }
+        Ok(batch)
+    }
+
+    /// The tag's length when going in `direction`, and otherwise 0.
+    fn tag_len_in(&self, direction: Direction) -> usize {
+        if self.direction == direction { TAG_LEN } else { 0 }
+    }
+}
+
+/// Fills `buffer`, or shortens it to what is left, and says whether the input ends with it.
+fn fill(input: &mut impl BufRead, buffer: &mut Vec<u8>) -> io::Result<bool> {
+    let mut filled = 0;
+    loop {
+        let read = match &mut buffer[filled..] {
+            [] => input.fill_buf().map(<[u8]>::len),
+            room => input.read(room),
+        };
+        match read {
+            Ok(0) => {
+                buffer.truncate(filled);
+                return Ok(true);
+            }
+            Ok(_) if filled == buffer.len() => return Ok(false),
+            Ok(len) => filled += len,
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+    }
+}
