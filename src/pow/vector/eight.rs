@@ -1,16 +1,14 @@
 //! The Montgomery product for eight numbers, one in each lane: a vector is the same digit of all.
 //!
 //! No lane waits on another, so this is schoolbook arithmetic at nearly the multiplier's full rate.
-//! It goes five rows at a time, with the five columns in progress held in registers. A column has
-//! 12 spare bits, so its carries can wait until the end.
+//! It goes B rows at a time, with the B columns in progress held in registers. A column has 12
+//! spare bits, so its carries can wait until the end.
 
-use super::across::Reducer;
-use super::simd::{Lanes, Simd};
+use super::Reducer;
+use super::simd::{Lanes, Simd, unrolled};
 
-/// The rows in a block. Every number has a multiple of this many digits.
-pub const BLOCK: usize = 5;
-
-type Block<S> = [<S as Simd>::Vector; BLOCK];
+/// Every number has a multiple of this many digits.
+pub const LEAST_BLOCK: usize = 5;
 
 /// `x = x × y / R` mod m, or `x² / R` without a `y`. `wide` is scratch of twice the length.
 pub fn multiply<S: Simd>(
@@ -20,11 +18,27 @@ pub fn multiply<S: Simd>(
     wide: &mut [Lanes],
     reducer: &Reducer,
 ) {
+    // Ten rows are as many as the registers hold, and hide the wait for each q.
+    if x.len().is_multiple_of(10) {
+        in_blocks::<S, 10>(simd, x, y, wide, reducer);
+    } else {
+        in_blocks::<S, LEAST_BLOCK>(simd, x, y, wide, reducer);
+    }
+}
+
+fn in_blocks<S: Simd, const B: usize>(
+    simd: S,
+    x: &mut [Lanes],
+    y: Option<&[Lanes]>,
+    wide: &mut [Lanes],
+    reducer: &Reducer,
+) {
+    let (x, wide) = (x.as_chunks_mut::<B>().0, wide.as_chunks_mut().0);
     simd.run(
         #[inline(always)]
         || {
             match y {
-                Some(y) => product(simd, x, y, wide),
+                Some(y) => product(simd, x, y.as_chunks().0, wide),
                 None => square(simd, x, wide),
             }
             reduce(simd, wide, x, reducer);
@@ -33,114 +47,167 @@ pub fn multiply<S: Simd>(
 }
 
 #[inline(always)]
-fn product<S: Simd>(simd: S, x: &[Lanes], y: &[Lanes], wide: &mut [Lanes]) {
-    for (i, block) in y.as_chunks::<BLOCK>().0.iter().enumerate() {
-        let columns = &mut wide[BLOCK * i..];
-        sweep(simd, load(simd, columns), &load(simd, block), x, columns);
+fn product<S: Simd, const B: usize>(
+    simd: S,
+    x: &[[Lanes; B]],
+    y: &[[Lanes; B]],
+    wide: &mut [[Lanes; B]],
+) {
+    let mut window = [simd.splat(0); B];
+    for (i, block) in y.iter().enumerate() {
+        if i > 0 {
+            window = load(simd, &wide[i]);
+        }
+        let filled = if i == 0 { 0 } else { x.len() - 1 };
+        sweep(simd, &mut window, &load(simd, block), x, &mut wide[i..], filled);
+        store(simd, &window, &mut wide[i + x.len()]);
     }
 }
 
 /// Each product of two different digits is computed once and doubled.
 #[inline(always)]
-fn square<S: Simd>(simd: S, x: &[Lanes], wide: &mut [Lanes]) {
-    for (i, block) in x.as_chunks::<BLOCK>().0.iter().enumerate() {
-        let (block, columns) = (load(simd, block), &mut wide[2 * BLOCK * i..]);
-        let (above, upper) = (&x[BLOCK * (i + 1)..], &mut columns[BLOCK..]);
-        sweep(simd, load(simd, upper), &block, above, upper);
+fn square<S: Simd, const B: usize>(simd: S, x: &[[Lanes; B]], wide: &mut [[Lanes; B]]) {
+    let zero = simd.splat(0);
+    for (i, block) in x.iter().enumerate() {
+        let (block, above) = (load(simd, block), &x[i + 1..]);
+        let Some(([low], upper)) = wide[2 * i..].split_first_chunk_mut() else { return };
+        let mut window = if i == 0 || above.is_empty() { [zero; B] } else { load(simd, &upper[0]) };
+        let filled = if i == 0 { 0 } else { above.len().saturating_sub(1) };
+        sweep(simd, &mut window, &block, above, upper, filled);
+        store(simd, &window, &mut upper[above.len()]);
 
-        // These ten columns now lack only the products within the block.
-        let columns = &mut columns[..2 * BLOCK];
-        let mut sums = [simd.splat(0); 2 * BLOCK];
-        for k in 0..2 * BLOCK {
-            sums[k] = simd.load(&columns[k]);
+        // These 2B columns now lack only the products within the block.
+        if i == 0 {
+            store(simd, &[zero; B], low);
         }
-        for r in 0..BLOCK {
-            for s in 0..BLOCK {
-                if s > r {
-                    sums[r + s] = simd.add_low_product(sums[r + s], block[r], block[s]);
-                    sums[r + s + 1] = simd.add_high_product(sums[r + s + 1], block[r], block[s]);
+        let mut sums = [load(simd, low), load(simd, &upper[0])];
+        let sums = sums.as_flattened_mut();
+        unrolled::<B>(
+            #[inline(always)]
+            |r| {
+                unrolled::<B>(
+                    #[inline(always)]
+                    |s| {
+                        if s > r {
+                            sums[r + s] = simd.add_low_product(sums[r + s], block[r], block[s]);
+                            sums[r + s + 1] =
+                                simd.add_high_product(sums[r + s + 1], block[r], block[s]);
+                        }
+                    },
+                );
+                let (even, odd) = (sums[2 * r], sums[2 * r + 1]);
+                let even = simd.add_low_product(simd.add(even, even), block[r], block[r]);
+                let odd = simd.add_high_product(simd.add(odd, odd), block[r], block[r]);
+                for (k, column) in [(2 * r, even), (2 * r + 1, odd)] {
+                    *(if k < B { &mut low[k] } else { &mut upper[0][k - B] }) = simd.store(column);
                 }
-            }
-        }
-        for r in 0..BLOCK {
-            let (low, high) = (sums[2 * r], sums[2 * r + 1]);
-            columns[2 * r] =
-                simd.store(simd.add_low_product(simd.add(low, low), block[r], block[r]));
-            columns[2 * r + 1] =
-                simd.store(simd.add_high_product(simd.add(high, high), block[r], block[r]));
-        }
+            },
+        );
     }
 }
 
-/// `out = wide / R` mod m. It leaves `wide` zero for the next product.
+/// `out = wide / R` mod m.
 #[inline(always)]
-fn reduce<S: Simd>(simd: S, wide: &mut [Lanes], out: &mut [Lanes], reducer: &Reducer) {
+fn reduce<S: Simd, const B: usize>(
+    simd: S,
+    wide: &mut [[Lanes; B]],
+    out: &mut [[Lanes; B]],
+    reducer: &Reducer,
+) {
     let (zero, k0) = (simd.splat(0), simd.load(reducer.k0));
-    let (m_low, m_high) = (load(simd, reducer.m), &reducer.m[BLOCK..]);
-    for start in (0..out.len()).step_by(BLOCK) {
-        let (low, upper) = wide[start..].split_at_mut(BLOCK);
-        let (mut window, mut q) = (load(simd, low), [zero; BLOCK]);
-        for r in 0..BLOCK {
-            low[r] = simd.store(zero);
-            q[r] = simd.add_low_product(zero, window[0], k0);
-            let cleared = step(simd, &mut window, &m_low, q[r], simd.load(&upper[r]));
-            window[0] = simd.add(window[0], simd.carry(cleared));
-        }
-        sweep(simd, window, &q, m_high, upper);
+    let Some((m_low, m_high)) = reducer.m.as_chunks::<B>().0.split_first() else { return };
+    for i in 0..out.len() {
+        let (mut window, mut q) = (load(simd, &wide[i]), [zero; B]);
+        let (upper, m_low) = (&mut wide[i + 1..], load(simd, m_low));
+        unrolled::<B>(
+            #[inline(always)]
+            |r| {
+                q[r] = simd.add_low_product(zero, window[0], k0);
+                let cleared = step(simd, &mut window, &m_low, q[r], simd.load(&upper[0][r]));
+                window[0] = simd.add(window[0], simd.carry(cleared));
+            },
+        );
+        sweep(simd, &mut window, &q, m_high, upper, usize::MAX);
+        store(simd, &window, &mut upper[m_high.len()]);
     }
     let mut carry = zero;
-    for (column, out) in wide[out.len()..].iter_mut().zip(out) {
-        let sum = simd.add(simd.load(column), carry);
-        (*out, *column, carry) = (simd.store(simd.digit(sum)), simd.store(zero), simd.carry(sum));
+    for (columns, out) in wide[out.len()..].iter().zip(out) {
+        unrolled::<B>(
+            #[inline(always)]
+            |r| {
+                let sum = simd.add(simd.load(&columns[r]), carry);
+                (out[r], carry) = (simd.store(simd.digit(sum)), simd.carry(sum));
+            },
+        );
     }
 }
 
-/// `columns += block × a`, where `window` stands in for the first five columns.
+/// `columns += block × a`. `window` stands in for the first block of columns, and ends as the last.
+/// Past the first, `filled` blocks hold sums already, and the rest count as zero.
 #[inline(always)]
-fn sweep<S: Simd>(
+fn sweep<S: Simd, const B: usize>(
     simd: S,
-    mut window: Block<S>,
-    block: &Block<S>,
-    a: &[Lanes],
-    columns: &mut [Lanes],
+    window: &mut [S::Vector; B],
+    block: &[S::Vector; B],
+    a: &[[Lanes; B]],
+    columns: &mut [[Lanes; B]],
+    filled: usize,
 ) {
-    let (a, columns) = (a.as_chunks::<BLOCK>().0, columns.as_chunks_mut::<BLOCK>().0);
-    let columns = &mut columns[..a.len() + 1];
+    let (columns, zeros) = (&mut columns[..a.len() + 1], const { &[Lanes([0; 8]); B] });
     for (j, a) in a.iter().enumerate() {
-        for r in 0..BLOCK {
-            let incoming = simd.load(&columns[j + 1][r]);
-            columns[j][r] = simd.store(step(simd, &mut window, block, simd.load(&a[r]), incoming));
-        }
-    }
-    for r in 0..BLOCK {
-        columns[a.len()][r] = simd.store(window[r]);
+        let (done, next) = columns.split_at_mut(j + 1);
+        let incoming = if j < filled { &next[0] } else { zeros };
+        unrolled::<B>(
+            #[inline(always)]
+            |r| {
+                let column = step(simd, window, block, simd.load(&a[r]), simd.load(&incoming[r]));
+                done[j][r] = simd.store(column);
+            },
+        );
     }
 }
 
 /// Adds `block × a` to `window` and the `incoming` column above it, and slides the window up.
 /// Returns the column that it leaves.
 #[inline(always)]
-fn step<S: Simd>(
+fn step<S: Simd, const B: usize>(
     simd: S,
-    window: &mut Block<S>,
-    block: &Block<S>,
+    window: &mut [S::Vector; B],
+    block: &[S::Vector; B],
     a: S::Vector,
     incoming: S::Vector,
 ) -> S::Vector {
     let lowest = simd.add_low_product(window[0], a, block[0]);
-    for r in 1..BLOCK {
-        let column = simd.add_high_product(window[r], a, block[r - 1]);
-        window[r - 1] = simd.add_low_product(column, a, block[r]);
-    }
-    window[BLOCK - 1] = simd.add_high_product(incoming, a, block[BLOCK - 1]);
+    unrolled::<B>(
+        #[inline(always)]
+        |r| {
+            window[r] = match r + 1 < B {
+                true => simd.add_low_product(
+                    simd.add_high_product(window[r + 1], a, block[r]),
+                    a,
+                    block[r + 1],
+                ),
+                false => simd.add_high_product(incoming, a, block[r]),
+            };
+        },
+    );
     lowest
 }
 
 #[inline(always)]
-fn load<S: Simd>(simd: S, digits: &[Lanes]) -> Block<S> {
-    let mut block = [simd.splat(0); BLOCK];
-    for (vector, digit) in block.iter_mut().zip(&digits[..BLOCK]) {
-        *vector = simd.load(digit);
-    }
+fn load<S: Simd, const B: usize>(simd: S, digits: &[Lanes; B]) -> [S::Vector; B] {
+    let mut block = [simd.splat(0); B];
+    unrolled::<B>(
+        #[inline(always)]
+        |r| block[r] = simd.load(&digits[r]),
+    );
     block
+}
+
+#[inline(always)]
+fn store<S: Simd, const B: usize>(simd: S, block: &[S::Vector; B], digits: &mut [Lanes; B]) {
+    unrolled::<B>(
+        #[inline(always)]
+        |r| digits[r] = simd.store(block[r]),
+    );
 }

@@ -1,9 +1,9 @@
 //! The vector operations as AVX-512 instructions.
 #![allow(unsafe_code)]
 
-use std::arch::is_x86_feature_detected;
 use std::arch::x86_64::*;
-use std::mem::transmute;
+use std::arch::{asm, is_x86_feature_detected};
+use std::mem::{MaybeUninit, transmute};
 
 use super::simd::{DIGIT_MASK, Lanes, Simd};
 
@@ -20,12 +20,12 @@ impl Ifma {
 
 type V = __m512i;
 
-/// Defines methods whose bodies are intrinsics that work on values and touch no memory.
+/// Defines methods whose bodies work on values alone and touch no memory.
 macro_rules! instructions {
     ($(fn $name:ident$(<$L:ident>)?($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
         #[inline(always)]
         fn $name$(<const $L: usize>)?(self, $($argument: $type),*) -> $result {
-            // SAFETY: all that such an intrinsic needs is AVX-512F and IFMA, which `self` proves.
+            // SAFETY: all that such a body needs is AVX-512F and IFMA, which `self` proves.
             unsafe { $body }
         }
     )*};
@@ -38,6 +38,8 @@ impl Simd for Ifma {
     fn run(self, kernel: impl FnOnce()) {
         #[target_feature(enable = "avx512f,avx512ifma")]
         fn with_ifma(kernel: impl FnOnce()) {
+            // This aligns the stack, so that a spilled vector does not straddle two cache lines.
+            std::hint::black_box(&mut MaybeUninit::<Lanes>::uninit());
             kernel();
         }
         // SAFETY: `self` proves that the processor has both features.
@@ -65,6 +67,10 @@ impl Simd for Ifma {
             let lowest = _mm512_castsi512_si128(a);
             if L == 1 { _mm512_broadcastq_epi64(lowest) } else { _mm512_broadcast_i32x4(lowest) }
         }
+        fn repeat_second<L>(a: V) -> V {
+            if L == 1 { _mm512_permutexvar_epi64(_mm512_set1_epi64(1), a) } else { _mm512_shuffle_i64x2::<0x55>(a, a) }
+        }
+        fn with_lowest<L>(a: V, b: V) -> V { _mm512_mask_blend_epi64((1 << L) - 1, a, b) }
         fn add(a: V, b: V) -> V { _mm512_add_epi64(a, b) }
         fn add_where(lanes: u8, a: V, b: V) -> V { _mm512_mask_add_epi64(a, lanes, a, b) }
         fn add_low_product(sum: V, a: V, b: V) -> V { _mm512_madd52lo_epu64(sum, a, b) }
@@ -77,7 +83,13 @@ impl Simd for Ifma {
         fn shift_up<L>(a: V, below: V) -> V {
             if L == 1 { _mm512_alignr_epi64::<7>(a, below) } else { _mm512_alignr_epi64::<6>(a, below) }
         }
-        fn greater(a: V, b: V) -> u8 { _mm512_cmpgt_epu64_mask(a, b) }
+        fn note_greater(bits: u64, byte: usize, a: V, b: V) -> u64 {
+            let mut bits = bits | u64::from(_mm512_cmpgt_epu64_mask(a, b)) << (8 * byte);
+            // No instruction. Without it the compiler joins the bytes in vectors, slowly.
+            asm!("/* {} */", inout(reg) bits, options(pure, nomem, nostack, preserves_flags));
+            bits
+        }
+        fn after(first: V, value: V) -> V { after(first, value) }
         fn equal_mask(a: V, b: V) -> V {
             _mm512_srai_epi64::<63>(_mm512_add_epi64(_mm512_xor_si512(a, b), _mm512_set1_epi64(-1)))
         }
@@ -85,4 +97,14 @@ impl Simd for Ifma {
         // the memory access.
         fn or_masked(a: V, b: V, mask: V) -> V { _mm512_ternarylogic_epi64::<0xf8>(a, b, mask) }
     }
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn after(first: V, mut value: V) -> V {
+    // SAFETY: the template is a comment, so nothing runs and `value` is unchanged.
+    unsafe {
+        asm!("/* {} {} */", in(zmm_reg) first, inout(zmm_reg) value, options(pure, nomem, nostack, preserves_flags));
+    }
+    value
 }

@@ -7,6 +7,7 @@
 #![allow(clippy::needless_range_loop)]
 
 mod across;
+mod carry;
 mod eight;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
@@ -16,18 +17,31 @@ mod simd;
 pub use ifma::Ifma;
 pub use simd::{Simd, Twin};
 
+use std::array::from_fn;
+
 use super::ladder::{self, Arithmetic};
 use super::limbs::{self, Limbs};
 use super::wiped::Wiped;
 use super::{Modulus, schedule::Form};
-use across::Reducer;
-use simd::{DIGIT_BITS, DIGIT_MASK, Lanes};
+use simd::{DIGIT_BITS, DIGIT_MASK, Lanes, words, words_mut};
 
 type Numbers = Wiped<Lanes>;
 
+/// Thirteen limbs are exactly sixteen digits, so within such a run every shift is a constant.
+const RUN_LIMBS: usize = 13;
+const RUN_DIGITS: usize = 16;
+
 /// The digits of numbers modulo `modulus`. Moduli with the same count can share vectors.
 pub fn digit_count(modulus: &Modulus) -> usize {
-    (modulus.bits + 2).div_ceil(DIGIT_BITS).next_multiple_of(eight::BLOCK)
+    (modulus.bits + 2).div_ceil(DIGIT_BITS).next_multiple_of(eight::LEAST_BLOCK)
+}
+
+/// The moduli, and the constants that go with them.
+struct Reducer<'a> {
+    m: &'a [Lanes],
+    /// −1/m mod 2^52 for the number in each lane.
+    k0: &'a Lanes,
+    digits: usize,
 }
 
 /// Products modulo up to `L` odd moduli of one digit count, where `L` is 1, 2 or 8.
@@ -59,24 +73,30 @@ impl<'a, S: Simd, const L: usize> Montgomery<'a, S, L> {
         let mut packed =
             Numbers::zero(if L == 8 { digits } else { across::vectors_for(L * digits) });
         for (lane, number) in numbers.enumerate() {
-            for i in 0..digits.min((64 * number.len()).div_ceil(DIGIT_BITS)) {
-                let word = L * i + lane;
-                packed[word / 8].0[word % 8] = limbs::bits_at(number, DIGIT_BITS * i, DIGIT_BITS);
+            let mut slots = words_mut(&mut packed)[lane..].iter_mut().step_by(L).take(digits);
+            for run in number.chunks(RUN_LIMBS) {
+                let run: [u64; RUN_LIMBS] = from_fn(|i| run.get(i).map_or(0, |&limb| limb));
+                let run: [u64; RUN_DIGITS] =
+                    from_fn(|i| limbs::bits_at(&run, DIGIT_BITS * i, DIGIT_BITS));
+                run.into_iter().zip(&mut slots).for_each(|(digit, slot)| *slot = digit);
             }
         }
         packed
     }
 
     /// The number in `lane`, as `len` limbs.
-    fn unpack(&self, packed: &[Lanes], lane: usize, len: usize) -> Limbs {
-        let word = |i: usize| L * i + lane;
-        let digit = |i| if i < self.digits { packed[word(i) / 8].0[word(i) % 8] } else { 0 };
+    fn unpack(packed: &[Lanes], lane: usize, len: usize) -> Limbs {
+        let mut digits = words(packed)[lane..].iter().step_by(L);
         let mut number = limbs::zero(len);
-        for (k, limb) in number.iter_mut().enumerate() {
-            // A limb spans three digits at most.
-            let (i, skipped) = (64 * k / DIGIT_BITS, 64 * k % DIGIT_BITS);
-            let upper = digit(i + 1) | digit(i + 2) << DIGIT_BITS;
-            *limb = digit(i) >> skipped | upper << (DIGIT_BITS - skipped);
+        for out in number.chunks_mut(RUN_LIMBS) {
+            let mut run = [0; RUN_LIMBS + 1];
+            for i in 0..RUN_DIGITS {
+                let (limb, shift) = (DIGIT_BITS * i / 64, DIGIT_BITS * i % 64);
+                let placed = u128::from(digits.next().map_or(0, |&digit| digit)) << shift;
+                run[limb] |= placed as u64;
+                run[limb + 1] |= (placed >> 64) as u64;
+            }
+            out.copy_from_slice(&run[..out.len()]);
         }
         number
     }
@@ -164,7 +184,7 @@ impl<S: Simd, const L: usize> Form for Montgomery<'_, S, L> {
         // x × 1 / R is at most m.
         self.multiply(&mut x, &Self::pack(self.digits, [&[1u64][..]; L].into_iter()));
         for (lane, modulus) in self.moduli.iter().enumerate() {
-            let mut result = self.unpack(&x, lane, modulus.len());
+            let mut result = Self::unpack(&x, lane, modulus.len());
             limbs::subtract_if_reached(&mut result, &modulus.limbs);
             results.push(result);
         }
