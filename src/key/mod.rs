@@ -3,6 +3,7 @@
 mod audit;
 mod derive;
 mod error;
+mod fingerprint;
 mod generate;
 mod primitive;
 mod private;
@@ -15,6 +16,7 @@ mod tests;
 pub use audit::{KeyNumbers, Scrutiny};
 pub use derive::{Exponents, Totient};
 pub use error::{KeyError, Quoted};
+pub use fingerprint::SSH_RSA;
 pub use generate::{KeyOptions, MIN_KEY_BITS};
 pub use primitive::Fault;
 pub use private::PrivateKey;

@@ -1,7 +1,7 @@
 //! OpenSSH's keys, and the fingerprint that it made usual.
 
-use base64::prelude::{BASE64_STANDARD, BASE64_STANDARD_NO_PAD, Engine};
-use num_bigint::{BigInt, BigUint};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use num_bigint::BigUint;
 use ssh_key::private::{RsaKeypair, RsaPrivateKey};
 use ssh_key::public::RsaPublicKey;
 use ssh_key::{LineEnding, Mpint};
@@ -9,11 +9,9 @@ use zeroize::Zeroizing;
 
 use super::{KeyFileError, Locked, Reading, foreign};
 use crate::format::pem;
-use crate::key::{KeyError, KeyNumbers, PrivateKey, PublicKey};
+use crate::key::{KeyError, KeyNumbers, PrivateKey, PublicKey, SSH_RSA as RSA};
 use crate::pow::MAX_MODULUS_BITS;
-use crate::scheme::Hash;
 
-const RSA: &str = "ssh-rsa";
 const RSA_CERTIFICATE: &str = "ssh-rsa-cert-v01@openssh.com";
 const PRIVATE_MAGIC: &[u8] = b"openssh-key-v1\0";
 const DAMAGED: KeyFileError = KeyFileError::Damaged("OpenSSH key");
@@ -21,18 +19,6 @@ const DAMAGED: KeyFileError = KeyFileError::Damaged("OpenSSH key");
 const MAX_PIECES: usize = 200;
 
 impl PublicKey {
-    /// The `SHA256:…` name of this key, as `ssh-keygen -l` prints it.
-    pub fn fingerprint(&self) -> String {
-        format!("SHA256:{}", BASE64_STANDARD_NO_PAD.encode(Hash::Sha256.digest(&self.ssh_blob())))
-    }
-
-    /// The key as SSH sends it (RFC 4253, section 6.6): three strings, each after its length.
-    pub(crate) fn ssh_blob(&self) -> Vec<u8> {
-        let signed = |number: &BigUint| BigInt::from(number.clone()).to_signed_bytes_be();
-        let strings = [RSA.into(), signed(self.e()), signed(self.n())];
-        strings.iter().flat_map(|s| [&(s.len() as u32).to_be_bytes()[..], s].concat()).collect()
-    }
-
     /// A line for `authorized_keys`.
     pub(super) fn to_openssh(&self, comment: &str) -> String {
         let line = format!("{RSA} {} {comment}", BASE64_STANDARD.encode(self.ssh_blob()));

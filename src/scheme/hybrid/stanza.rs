@@ -10,11 +10,10 @@ use age_core::secrecy::ExposeSecret;
 use base64::prelude::{BASE64_STANDARD_NO_PAD, Engine};
 use zeroize::Zeroizing;
 
-use crate::key::{PrivateKey, PublicKey};
+use crate::key::{PrivateKey, PublicKey, SSH_RSA};
 use crate::scheme::{Encryption, Hash, Oaep, SchemeError};
 use crate::steps::Steps;
 
-const KIND: &str = "ssh-rsa";
 const LABEL: &str = "age-encryption.org/v1/ssh-rsa";
 const FILE_KEY_LEN: usize = age_core::format::FILE_KEY_BYTES;
 
@@ -64,7 +63,7 @@ impl age::Recipient for Recipients<'_> {
             let body = explained(key, &mut self.steps.borrow_mut(), |steps| {
                 padding().encrypt(key, file_key.expose_secret(), steps)
             });
-            Ok(Stanza { tag: KIND.into(), args: vec![tag(key)], body: body? })
+            Ok(Stanza { tag: SSH_RSA.into(), args: vec![tag(key)], body: body? })
         };
         let stanzas: Result<_, SchemeError> = self.keys.iter().map(wrap).collect();
         Ok((stanzas.map_err(io::Error::other)?, HashSet::new()))
@@ -93,7 +92,7 @@ impl<'a> Identity<'a> {
 impl age::Identity for Identity<'_> {
     /// The first stanza with our tag decides, so a file costs one private operation at most.
     fn unwrap_stanza(&self, stanza: &Stanza) -> Option<Result<FileKey, DecryptError>> {
-        if stanza.tag != KIND || stanza.args != [self.tag.as_str()] {
+        if stanza.tag != SSH_RSA || stanza.args != [self.tag.as_str()] {
             return None;
         }
         let opened = explained(self.key.public_key(), &mut self.steps.borrow_mut(), |steps| {
