@@ -8,6 +8,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use num_bigint::BigUint;
 
 use super::{Failure, Outcome};
 use crate::format::text::printable;
@@ -27,6 +28,11 @@ pub fn line(text: impl Display) -> Outcome {
 /// Prints the one JSON object that `--json` promises.
 pub fn json(object: &serde_json::Value) -> Outcome {
     write(format!("{object:#}\n").as_bytes())
+}
+
+/// Numbers for JSON, as decimal strings.
+pub fn strings(numbers: &[BigUint]) -> serde_json::Value {
+    numbers.iter().map(BigUint::to_string).collect()
 }
 
 /// Writes `text` to standard error as it is. If that fails there is nowhere left to say so.

@@ -4,8 +4,8 @@ use std::iter::repeat_n;
 
 use num_traits::Zero;
 
-use super::session::strings;
 use super::{Reply, Session, refusal};
+use crate::cli::console::strings;
 use crate::cli::{Failure, Outcome};
 use crate::math::prime::{PrimalityTest, Verdict};
 use crate::math::witness::{self, Finding};

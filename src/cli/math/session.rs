@@ -6,6 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use serde_json::{Value, json};
 
 use super::refusal;
+use crate::cli::console::strings;
 use crate::cli::console::{self, with_progress};
 use crate::cli::explain::{ExplainArgs, Stdout};
 use crate::cli::{Context, Failure, Outcome};
@@ -52,11 +53,6 @@ impl Reply {
         self.json[field] = value.into();
         self
     }
-}
-
-/// Numbers for JSON, as decimal strings.
-pub fn strings(numbers: &[BigUint]) -> Value {
-    numbers.iter().map(BigUint::to_string).collect()
 }
 
 impl Session<'_> {

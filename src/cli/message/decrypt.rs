@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use super::delivery::Delivery;
 use super::job::{Job, Plaintext};
-use super::options::{self, CodeArgs, EncryptionArgs, Format};
-use super::request::Request;
+use super::options::{self, EncryptionArgs, Format};
 use super::source::Source;
 use super::{refusal, textbook};
 use crate::cli::explain::{ExplainArgs, Stdout};
@@ -57,16 +56,13 @@ pub struct Args {
     output: Option<PathBuf>,
 
     #[command(flatten)]
-    padding: EncryptionArgs,
-    #[command(flatten)]
-    code: CodeArgs,
+    parameters: EncryptionArgs,
     #[command(flatten)]
     explain: ExplainArgs,
 }
 
 pub fn run(context: &Context, args: Args) -> Outcome {
-    let (choice, parameters) = ((args.scheme, args.format), args.padding.parameters()?);
-    let request = Request::new(Kind::Ciphertext, choice, parameters, &args.code)?;
+    let request = args.parameters.request(args.scheme, args.format)?;
     let key = keyring::private(context, &args.key)?;
     let job = Job::new(context, (&args.explain, "Decryption"), key.public_key(), request)?;
     if let Some(list) = &args.numbers {

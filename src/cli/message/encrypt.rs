@@ -8,8 +8,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::delivery::Delivery;
 use super::job::Job;
-use super::options::{self, CodeArgs, EncryptionArgs, Format, MessageArgs};
-use super::request::Request;
+use super::options::{self, EncryptionArgs, Format, MessageArgs};
 use super::source::Source;
 use super::textbook::Message;
 use crate::cli::explain::ExplainArgs;
@@ -52,9 +51,7 @@ pub struct Args {
     output: Option<PathBuf>,
 
     #[command(flatten)]
-    padding: EncryptionArgs,
-    #[command(flatten)]
-    code: CodeArgs,
+    parameters: EncryptionArgs,
     #[command(flatten)]
     explain: ExplainArgs,
 }
@@ -68,9 +65,7 @@ pub fn run(context: &Context, args: Args) -> Outcome {
                 .remedy("use --scheme hybrid"));
         }
     };
-    let parameters = args.padding.parameters()?;
-    let mut request =
-        Request::new(Kind::Ciphertext, (scheme, args.format), parameters, &args.code)?;
+    let mut request = args.parameters.request(scheme, args.format)?;
     request.textbook_flag = args.message.numbers.as_ref().map(|_| "-n");
     let keys =
         args.key.iter().map(|key| keyring::public(context, key)).collect::<Outcome<Vec<_>>>()?;

@@ -7,6 +7,7 @@ use serde_json::{Map, Value};
 use super::delivery::Delivery;
 use super::options::Format;
 use super::request::Request;
+use crate::cli::console::strings;
 use crate::cli::explain::{ExplainArgs, Stdout};
 use crate::cli::{Context, Failure, Outcome, console};
 use crate::format::bare::Bare;
@@ -145,8 +146,4 @@ impl<'a> Job<'a> {
         let key = ("key".to_owned(), self.key.fingerprint().into());
         console::json(&std::iter::once(key).chain(facts).collect())
     }
-}
-
-fn strings(numbers: &[BigUint]) -> Value {
-    numbers.iter().map(BigUint::to_string).collect()
 }

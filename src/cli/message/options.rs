@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::request::Request;
 use crate::cli::{Failure, Outcome};
 use crate::format::bare::{self, Bare};
 use crate::format::envelope::Kind;
@@ -104,7 +105,7 @@ impl HashArgs {
     }
 }
 
-/// The parameters of OAEP.
+/// The parameters of the schemes that encrypt.
 #[derive(Debug, clap::Args)]
 pub struct EncryptionArgs {
     #[command(flatten)]
@@ -117,20 +118,24 @@ pub struct EncryptionArgs {
     /// The label, in hex
     #[arg(long, value_name = "HEX", conflicts_with = "label", help_heading = "Padding")]
     label_hex: Option<String>,
+
+    #[command(flatten)]
+    code: CodeArgs,
 }
 
 impl EncryptionArgs {
-    pub fn parameters(&self) -> Outcome<Parameters> {
+    pub fn request(&self, scheme: Option<Scheme>, format: Option<Format>) -> Outcome<Request> {
         let not_hex = || Failure::error("--label-hex is not hex").remedy("give two digits a byte");
         let label = match &self.label_hex {
             Some(digits) => Some(bare::from_hex(digits).ok_or_else(not_hex)?),
             None => self.label.clone().map(OsString::into_encoded_bytes),
         };
-        Ok(Parameters { label, ..self.hashes.parameters() })
+        let parameters = Parameters { label, ..self.hashes.parameters() };
+        Ok(Request { scheme, format, parameters, ..self.code.request(Kind::Ciphertext)? })
     }
 }
 
-/// The parameters of PSS and of PKCS#1 v1.5 signatures.
+/// The parameters of the schemes that sign.
 #[derive(Debug, clap::Args)]
 pub struct SigningArgs {
     #[command(flatten)]
@@ -142,12 +147,18 @@ pub struct SigningArgs {
 
     /// The input is the bytes of the message's digest
     #[arg(long, help_heading = "Padding")]
-    pub prehashed: bool,
+    prehashed: bool,
+
+    #[command(flatten)]
+    code: CodeArgs,
 }
 
 impl SigningArgs {
-    pub fn parameters(&self) -> Parameters {
-        Parameters { salt_len: self.salt_len.map(usize::from), ..self.hashes.parameters() }
+    pub fn request(&self, scheme: Option<Scheme>, format: Option<Format>) -> Outcome<Request> {
+        let parameters =
+            Parameters { salt_len: self.salt_len.map(usize::from), ..self.hashes.parameters() };
+        let coded = self.code.request(Kind::Signature)?;
+        Ok(Request { scheme, format, parameters, prehashed: self.prehashed, ..coded })
     }
 }
 
@@ -177,6 +188,10 @@ pub struct CodeArgs {
 }
 
 impl CodeArgs {
+    fn request(&self, kind: Kind) -> Outcome<Request> {
+        Ok(Request { code: self.code()?, block: self.block, ..Request::new(kind) })
+    }
+
     /// The code that was asked for, if any.
     pub fn code(&self) -> Outcome<Option<Code>> {
         let Self { base, fill, .. } = *self;

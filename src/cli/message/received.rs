@@ -39,13 +39,15 @@ impl Job<'_> {
 
     /// Refuses a file of `scheme` when the command line asks for another.
     pub fn check_agreement(&self, scheme: Scheme) -> Outcome {
-        match self.request.asked().filter(|&asked| asked != scheme) {
-            Some(asked) => Err(Failure::error(format!(
-                "its scheme is {scheme}, and the command line asks for {asked}"
-            ))
-            .remedy(format!("check that it is the right file, or ask for --scheme {scheme}"))),
-            None => self.request.check(scheme),
-        }
+        let Some(asked) = self.request.asked().filter(|&asked| asked != scheme) else {
+            return self.request.check(scheme);
+        };
+        let option = match self.request.scheme {
+            Some(_) => "--scheme",
+            None => self.request.textbook_flag.unwrap_or("the letter code"),
+        };
+        Err(Failure::error(format!("its scheme is {scheme}, and {option} asks for {asked}"))
+            .remedy(format!("check that it is the right file, or leave out {option}")))
     }
 
     fn enveloped(&self, file: &[u8]) -> Outcome<Content> {
@@ -96,7 +98,8 @@ impl Job<'_> {
         };
         let scheme = self.scheme_of(&block);
         self.request.settle(scheme, self.key)?;
-        if scheme == Scheme::Textbook {
+        // An empty file is likelier a failed command than the raw blocks of an empty message.
+        if scheme == Scheme::Textbook && (form.is_some() || !file.is_empty()) {
             return self.bare_textbook(file, form);
         } else if block.len() != self.key.block_len() {
             return Err(refusal::block_length(self, file, block.len()));

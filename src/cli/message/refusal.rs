@@ -118,7 +118,8 @@ pub fn block_length(job: &Job<'_>, file: &[u8], found: usize) -> Failure {
     } else {
         length_remedy(found, expected)
     };
-    Failure::no(SchemeError::BlockLength { found, expected }).remedy(remedy)
+    let decoded = if found == file.len() { "" } else { "decoded from text, " };
+    Failure::no(format!("{decoded}{}", SchemeError::BlockLength { found, expected })).remedy(remedy)
 }
 
 fn length_remedy(found: usize, expected: usize) -> &'static str {

@@ -1,6 +1,6 @@
 //! What the command line asks for, and the scheme that follows from it.
 
-use super::options::{CodeArgs, Format};
+use super::options::Format;
 use crate::cli::{Failure, Outcome, console};
 use crate::format::envelope::Kind;
 use crate::key::PublicKey;
@@ -20,15 +20,11 @@ pub struct Request {
 }
 
 impl Request {
-    pub fn new(
-        kind: Kind,
-        (scheme, format): (Option<Scheme>, Option<Format>),
-        parameters: Parameters,
-        code: &CodeArgs,
-    ) -> Outcome<Self> {
-        let (code, block) = (code.code()?, code.block);
-        let (prehashed, textbook_flag) = (false, None);
-        Ok(Self { kind, scheme, format, parameters, code, block, prehashed, textbook_flag })
+    /// A request that leaves every choice open.
+    pub fn new(kind: Kind) -> Self {
+        let (scheme, format, code, block, textbook_flag) = Default::default();
+        let (parameters, prehashed) = Default::default();
+        Self { kind, scheme, format, parameters, code, block, prehashed, textbook_flag }
     }
 
     /// Holds the request to the purpose of a key marked RSA-PSS, whose hashes become the defaults.

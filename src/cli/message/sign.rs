@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use super::delivery::Delivery;
 use super::job::Job;
-use super::options::{self, CodeArgs, Format, MessageArgs, SigningArgs};
-use super::request::Request;
+use super::options::{self, Format, MessageArgs, SigningArgs};
 use super::textbook::Message;
 use crate::cli::explain::ExplainArgs;
 use crate::cli::{Context, Outcome, keyring};
@@ -39,17 +38,13 @@ pub struct Args {
     output: Option<PathBuf>,
 
     #[command(flatten)]
-    padding: SigningArgs,
-    #[command(flatten)]
-    code: CodeArgs,
+    parameters: SigningArgs,
     #[command(flatten)]
     explain: ExplainArgs,
 }
 
 pub fn run(context: &Context, args: Args) -> Outcome {
-    let (choice, parameters) = ((args.scheme, args.format), args.padding.parameters());
-    let mut request = Request::new(Kind::Signature, choice, parameters, &args.code)?;
-    request.prehashed = args.padding.prehashed;
+    let mut request = args.parameters.request(args.scheme, args.format)?;
     request.textbook_flag = args.message.numbers.as_ref().map(|_| "-n");
     let key = keyring::private(context, &args.key)?;
 

@@ -6,8 +6,7 @@ use num_bigint::BigUint;
 
 use super::delivery::Delivery;
 use super::job::{Facts, Job};
-use super::options::{self, CodeArgs, Format, MessageArgs, SigningArgs};
-use super::request::Request;
+use super::options::{self, Format, MessageArgs, SigningArgs};
 use super::source::Source;
 use super::textbook::{self, Message};
 use super::why::{self, Signed};
@@ -59,17 +58,13 @@ pub struct Args {
     format: Option<Format>,
 
     #[command(flatten)]
-    padding: SigningArgs,
-    #[command(flatten)]
-    code: CodeArgs,
+    parameters: SigningArgs,
     #[command(flatten)]
     explain: ExplainArgs,
 }
 
 pub fn run(context: &Context, args: Args) -> Outcome {
-    let (choice, parameters) = ((args.scheme, args.format), args.padding.parameters());
-    let mut request = Request::new(Kind::Signature, choice, parameters, &args.code)?;
-    request.prehashed = args.padding.prehashed;
+    let mut request = args.parameters.request(args.scheme, args.format)?;
     request.textbook_flag =
         args.message.numbers.as_ref().map(|_| "-n").or(args.recover.then_some("--recover"));
     let key = keyring::public(context, &args.key)?;

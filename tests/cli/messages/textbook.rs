@@ -16,6 +16,8 @@ fn numbers_go_through_all_four_commands() {
     lab.fails("verify -k toy -n '65 65' -S 588", 1, &["invalid", "1 block"]);
     lab.fails("verify -k toy -n 65 -S 3821", 1, &["invalid", "3233"]);
     lab.fails("verify -k toy -n '' -S ''", 2, &["no numbers"]);
+    lab.fails("decrypt -k toy", 1, &["empty"]);
+    assert_eq!(lab.ok("decrypt -k toy --format raw"), "");
     lab.fails("encrypt -k toy -n 4000", 2, &["4000", "3233"]);
     lab.fails("encrypt -k toy -n 1,000", 2, &["1000", "1 and 000"]);
     for format in ["toml", "numbers"] {
