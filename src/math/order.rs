@@ -51,15 +51,8 @@ impl Group {
 
     /// The divisors of φ, ascending, unless they are too many to try.
     fn divisors_of_phi(&self) -> Option<Vec<BigUint>> {
-        let mut divisors = vec![BigUint::one()];
-        for (q, e) in &self.primes_of_phi {
-            if divisors.len() * (*e as usize + 1) > MOST_DIVISORS {
-                return None;
-            }
-            divisors = divisors.iter().flat_map(|d| (0..=*e).map(move |i| d * q.pow(i))).collect();
-        }
-        divisors.sort();
-        (self.m.bits() <= MOST_BITS_FOR_DIVISORS).then_some(divisors)
+        divisors(&self.primes_of_phi, MOST_DIVISORS)
+            .filter(|_| self.m.bits() <= MOST_BITS_FOR_DIVISORS)
     }
 
     /// The first of the `divisors` of φ that takes `a` to 1.
@@ -136,6 +129,19 @@ impl Group {
         });
         root.expect("the candidates never end")
     }
+}
+
+/// The divisors of the number with these `primes`, ascending, unless there are more than `most`.
+pub fn divisors(primes: &Primes, most: usize) -> Option<Vec<BigUint>> {
+    let mut divisors = vec![BigUint::one()];
+    for (q, e) in primes {
+        if divisors.len() * (*e as usize + 1) > most {
+            return None;
+        }
+        divisors = divisors.iter().flat_map(|d| (0..=*e).map(move |i| d * q.pow(i))).collect();
+    }
+    divisors.sort();
+    Some(divisors)
 }
 
 /// The least k ≥ 1 with a^k ≡ 1 (mod m).
