@@ -89,6 +89,14 @@ impl Fields {
         }
     }
 
+    /// Takes a field as text even if it is an array, whose items are then a space apart.
+    pub fn words(&mut self, name: &str) -> Option<String> {
+        self.take(name).map(|value| match value {
+            Value::One(text) => text,
+            Value::Many(items) => items.join(" "),
+        })
+    }
+
     /// Takes a number or an expression, quoted or not.
     pub fn number(&mut self, name: &str) -> Result<Option<BigUint>, FieldError> {
         let number = self.string(name)?.map(|text| Radix::Decimal.natural(&text));
