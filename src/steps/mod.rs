@@ -73,6 +73,14 @@ impl Working {
     pub fn append(&mut self, other: Working) {
         self.0.extend(other.0);
     }
+
+    /// The same within the current section: the headings of `other` become lead-in lines.
+    pub fn append_within(&mut self, other: Working) {
+        self.0.extend(other.0.into_iter().map(|step| match step {
+            Step::Section(heading) => Step::Note(heading.and(":")),
+            step => step,
+        }));
+    }
 }
 
 /// Where an algorithm reports its working.
