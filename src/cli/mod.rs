@@ -6,6 +6,7 @@ mod cert;
 mod console;
 mod context;
 mod demo;
+mod exercise;
 mod explain;
 mod failure;
 mod fields;
@@ -50,6 +51,7 @@ enum Command {
     Cert(cert::Args),
     Auth(auth::Args),
     Attack(attack::Args),
+    Exercise(exercise::Args),
     Speed(speed::Args),
     Completions(manual::CompletionsArgs),
     Man(manual::ManArgs),
@@ -78,5 +80,6 @@ fn run(Cli { command, context }: Cli) -> Outcome {
         Command::Attack(args) => attack::run(&context, args),
         Command::Completions(args) => manual::completions(&context, &args),
         Command::Man(args) => manual::man(&context, &args),
+        Command::Exercise(args) => exercise::run(&context, args),
     }
 }

@@ -12,4 +12,6 @@ pub mod fuzz;
 pub mod key;
 pub mod number;
 pub mod pem;
+#[cfg(feature = "cli")]
+pub mod roster;
 pub mod text;

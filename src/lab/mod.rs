@@ -4,4 +4,5 @@ pub mod attack;
 pub mod auth;
 pub mod authority;
 pub mod demo;
+pub mod exercise;
 pub mod speed;

@@ -6,6 +6,7 @@ mod auth_network;
 mod cert;
 mod codes;
 mod docs;
+mod exercise;
 mod key_interop;
 mod keys;
 mod math;

@@ -1,0 +1,93 @@
+//! A student's ID, and the folder that is named after it.
+
+use std::fmt;
+
+use unicode_normalization::UnicodeNormalization;
+
+/// Well within the 255 bytes that file systems allow a name.
+const MOST_BYTES: usize = 128;
+/// Windows keeps these names for devices, with any extension, and the last two with any digit.
+const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
+
+/// Why some text is no ID.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum IdError {
+    #[error("the ID is missing")]
+    Empty,
+    #[error("the ID is longer than the limit of 128 bytes")]
+    TooLong,
+}
+
+/// An ID as the roster has it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StudentId(String);
+
+impl StudentId {
+    /// Trims `text`, and joins accents to their letters.
+    pub fn new(text: &str) -> Result<Self, IdError> {
+        let id: String = text.trim().nfc().collect();
+        match id.len() {
+            0 => Err(IdError::Empty),
+            1..=MOST_BYTES => Ok(Self(id)),
+            _ => Err(IdError::TooLong),
+        }
+    }
+
+    /// In small letters. Sheets are drawn from this, so it must never change.
+    pub fn folded(&self) -> String {
+        self.0.to_lowercase()
+    }
+
+    /// One plain name on any system: `_` stands for whatever could mean more than a name.
+    pub fn folder(&self) -> String {
+        let last = self.0.chars().count() - 1;
+        let plain = |(i, c): (usize, char)| match c {
+            '.' | '-' if i == 0 => '_',
+            '.' if i == last => '_',
+            '.' | '-' | '@' | '+' => c,
+            c if c.is_alphanumeric() => c,
+            _ => '_',
+        };
+        let name: String = self.0.chars().enumerate().map(plain).collect();
+        let stem = name.split('.').next().unwrap_or_default().to_lowercase();
+        let numbered = stem.strip_suffix(|c: char| c.is_ascii_digit());
+        let is_device = DEVICES[..4].contains(&&*stem)
+            || numbered.is_some_and(|stem| DEVICES[4..].contains(&stem));
+        if is_device { format!("_{name}") } else { name }
+    }
+
+    /// What two IDs share if they would share a folder on a system that ignores case.
+    pub fn identity(&self) -> String {
+        self.folder().to_uppercase()
+    }
+}
+
+impl fmt::Display for StudentId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// One row of a roster.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Student {
+    pub id: StudentId,
+    /// Empty if the roster has no names.
+    pub name: String,
+}
+
+impl Student {
+    /// The owner of a practice sheet.
+    pub fn practising() -> Self {
+        Self { id: StudentId("practice".into()), name: String::new() }
+    }
+}
+
+impl fmt::Display for Student {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.name.as_str() {
+            "" => self.id.fmt(f),
+            name => write!(f, "{name} ({})", self.id),
+        }
+    }
+}
