@@ -11,6 +11,9 @@ pub const STUDENTS: &str = "students";
 pub const INSTRUCTOR: &str = "instructor";
 pub const ANSWERS_FILE: &str = "answers.toml";
 pub const KEY_FILE: &str = "key.toml";
+/// These two take the extension of their format.
+pub const SHEET: &str = "sheet";
+pub const SOLUTIONS: &str = "solutions";
 
 /// The sheets of the class that is `named`, or else of the one in which `place` lies.
 /// A class may be named by its folder, by its instructor's folder, or by one key.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::{Value, json};
 use walkdir::{DirEntry, WalkDir};
 
-use super::class_folder::{self, KEY_FILE};
+use super::class_folder::{self, KEY_FILE, SHEET, SOLUTIONS};
 use super::staging::Staging;
 use super::{Context, Failure, Format, Outcome, answers_json};
 use crate::cli::console::{self, Progress};
@@ -44,7 +44,7 @@ pub fn run(context: &Context, args: Args) -> Outcome {
     let progress = Progress::start();
     let sheets = class_folder::sheets(args.class.as_deref(), &args.submissions)?;
     progress.update(|| format!("marking {}", count(sheets.len(), "sheet")));
-    let results = Results::new(sheets, collect(&args.submissions)?);
+    let results = Results::new(sheets, collect(&args.submissions, &args.output)?);
 
     let staging = Staging::for_folder(&args.output)?;
     staging.write("marks.csv", &results.marks_csv())?;
@@ -72,8 +72,8 @@ pub fn run(context: &Context, args: Args) -> Outcome {
     console::line(format!("Wrote marks.csv, details.csv, overview.html and feedback/ in {folder}"))
 }
 
-/// Every file in `folder` that could be someone's answers.
-fn collect(folder: &Path) -> Outcome<Vec<Submission>> {
+/// Every file that was handed in. The `output` of an earlier run may lie among them.
+fn collect(folder: &Path, output: &Path) -> Outcome<Vec<Submission>> {
     if !folder.metadata().map_err(|error| Failure::io("read", folder, &error))?.is_dir() {
         return Err(Failure::error(format!("{} is not a folder", folder.display()))
             .remedy("unpack an archive first; to mark one file, use `rsalab exercise check`"));
@@ -81,18 +81,25 @@ fn collect(folder: &Path) -> Outcome<Vec<Submission>> {
     let walk = WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter();
     let within = |path: &Path| path.strip_prefix(folder).unwrap_or(path).to_owned();
     let mut submissions = Vec::new();
-    for entry in walk.filter_entry(|entry| !is_litter(entry)) {
+    let is_output = |entry: &DirEntry| {
+        entry.file_type().is_dir() && same_file::is_same_file(entry.path(), output).unwrap_or(false)
+    };
+    for entry in walk.filter_entry(|entry| !is_litter(entry) && !is_output(entry)) {
         let (path, answers) = match entry {
-            Ok(entry) if entry.file_type().is_dir() || !could_be_answers(&entry) => continue,
+            Ok(entry) if entry.file_type().is_dir() || is_ours(entry.path()) => continue,
             Ok(entry) => {
-                let answers = class_folder::read_answers(entry.path());
-                (within(entry.path()), answers.map_err(|failure| failure.cause().to_owned()))
+                let answers =
+                    could_be_answers(&entry).then(|| class_folder::read_answers(entry.path()));
+                (
+                    within(entry.path()),
+                    answers.map(|read| read.map_err(|why| why.cause().to_owned())),
+                )
             }
-            Err(error) => (within(error.path().unwrap_or(folder)), Err(error.to_string())),
+            Err(error) => (within(error.path().unwrap_or(folder)), Some(Err(error.to_string()))),
         };
         submissions.push(Submission { path, answers });
     }
-    if submissions.is_empty() {
+    if submissions.iter().all(|submission| submission.answers.is_none()) {
         return Err(Failure::error(format!("there are no answer files in {}", folder.display()))
             .remedy("name the folder that holds the students' answers.toml files, unpacked"));
     }
@@ -108,11 +115,16 @@ fn is_litter(entry: &DirEntry) -> bool {
         || name == "__MACOSX"
 }
 
+/// Whether it is a sheet, a key or a solution, or something made from one.
+fn is_ours(path: &Path) -> bool {
+    let is_document = [SHEET, SOLUTIONS].iter().any(|stem| path.file_stem() == Some(stem.as_ref()));
+    path.ends_with(KEY_FILE) || is_document && path.extension() != Some("toml".as_ref())
+}
+
 /// Notepad adds `.txt`, course systems add prefixes, and some students hand in `answers.docx`.
 fn could_be_answers(entry: &DirEntry) -> bool {
     let name = entry.file_name().to_string_lossy().to_lowercase();
-    name != KEY_FILE
-        && (name.contains(".toml") || name.contains("answer") || name.ends_with(".txt"))
+    name.contains(".toml") || name.contains("answer") || name.ends_with(".txt")
 }
 
 fn to_json(results: &Results) -> Value {

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use encoding_rs::Encoding;
 use serde_json::json;
 
-use super::class_folder::{self, ANSWERS_FILE, INSTRUCTOR, KEY_FILE, STUDENTS};
+use super::class_folder::{self, ANSWERS_FILE, INSTRUCTOR, KEY_FILE, SHEET, SOLUTIONS, STUDENTS};
 use super::staging::Staging;
 use super::{Context, Failure, Format, Outcome, WHOLE, for_each};
 use crate::cli::console::{self, Progress};
@@ -120,7 +120,7 @@ pub fn run(context: &Context, args: Args) -> Outcome {
         return console::line(format!("Keys and worked solutions to keep: {}", keys.display()));
     }
     let folder = handouts.join(students[0].id.folder());
-    console::line(format!("Read {}", folder.join(args.format.file_name("sheet")).display()))?;
+    console::line(format!("Read {}", folder.join(args.format.file_name(SHEET)).display()))?;
     console::line(format!("Fill in {}", folder.join(ANSWERS_FILE).display()))?;
     console::line(format!("Then run: rsalab exercise check {}", args.output.display()))
 }
@@ -179,9 +179,9 @@ fn stage(sheet: &Sheet, folder: &str, args: &Args, staging: &Staging) -> Outcome
     };
     let Args { format, title, .. } = args;
     add(form.clone(), &|| sheet.form(|text| plain(text, WHOLE)))?;
-    add(handout.join(format.file_name("sheet")), &|| format.render(title, &sheet.document()))?;
+    add(handout.join(format.file_name(SHEET)), &|| format.render(title, &sheet.document()))?;
     add(key, &|| sheet.to_key_file())?;
-    add(kept.join(format.file_name("solutions")), &|| {
+    add(kept.join(format.file_name(SOLUTIONS)), &|| {
         format.render(&format!("{title}: solutions"), &sheet.solutions())
     })
 }

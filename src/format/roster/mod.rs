@@ -104,7 +104,7 @@ impl Roster {
     }
 }
 
-/// The rows that hold anything, each without the empty cells at its end.
+/// The rows that are not empty, a comment or a total, each without the empty cells at its end.
 fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
     let mut builder = csv::ReaderBuilder::new();
     let reader = builder.has_headers(false).flexible(true).delimiter(separator);
@@ -115,7 +115,9 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
         let position = record.position()?;
         let skipped = text.bytes().skip(position.byte() as usize).take_while(|&b| b == b'\n');
         let line = position.line() + skipped.count() as u64;
-        (!cells[0].starts_with("# ")).then_some(Row { line, cells })
+        let first = cells[0].trim_end_matches(':').to_lowercase();
+        let is_aside = first.starts_with("# ") || first.starts_with("```") || first == "total";
+        (!is_aside).then_some(Row { line, cells })
     })
 }
 

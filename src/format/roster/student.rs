@@ -56,6 +56,12 @@ impl StudentId {
         if is_device { format!("_{name}") } else { name }
     }
 
+    /// Alphabetical, but with s9 before s10.
+    pub fn sort_key(&self) -> (String, usize, String) {
+        let id = self.folded();
+        (id.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), id.len(), id)
+    }
+
     /// What two IDs share if they would share a folder on a system that ignores case.
     pub fn identity(&self) -> String {
         self.folder().to_uppercase()

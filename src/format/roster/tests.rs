@@ -14,7 +14,7 @@ fn a_class_is_the_same_however_it_is_saved() {
         "sep=;\nVorname;Name;Matrikelnummer\nZoë;Müller;007\nBo;Li;s2\n",
         "Email,Last name,First name,ID number,\nz@x,Müller,Zoë,=\"007\",\nb@x,Li,Bo,s2,\n",
         "ID,2027\n id , name \n007 , \"Zoe\u{308} Mu\u{308}ller\"\nid,name\ns2,\"Bo\nLi\"\r",
-        "Numéro étudiant|Prénom|Nom\n007|Zoë|Müller\n# late\ns2|Bo|Li\n",
+        "Numéro étudiant|Prénom|Nom\n007|Zoë|Müller\n# late\ns2|Bo|Li\nTotal:|2\n",
     ];
     for text in ways {
         let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();

@@ -53,7 +53,7 @@ pub struct Answers {
 impl Sheet {
     /// The blank form. It repeats the givens, which `spell` writes out, so that they can be copied.
     pub fn form(&self, spell: impl Fn(&Text) -> String) -> String {
-        let mut lines = vec![
+        let header = [
             format!("# Answers of {}.", printable(&self.student.to_string())),
             "# Write each between its quotes, and save this file as plain text.".to_owned(),
             "# Leave the next four lines as they are.".to_owned(),
@@ -61,6 +61,7 @@ impl Sheet {
             format!("student = {}", quoted(&self.student.id.to_string())),
             format!("sheet = {}", quoted(&self.code())),
         ];
+        let mut lines = Vec::new();
         for (heading, problem) in self.numbered() {
             lines.push(format!("\n# {}", spell(&heading)));
             let mut posed = Working::default();
@@ -75,7 +76,8 @@ impl Sheet {
             }
         }
         // Whatever editor opens it, and whatever it assumes, ASCII comes back unharmed.
-        lines.join("\n").replace('φ', "phi").replace('×', "*").replace('−', "-") + "\n"
+        let body = lines.join("\n").replace('φ', "phi").replace('−', "-");
+        format!("{}\n{body}\n", header.join("\n"))
     }
 }
 
@@ -117,6 +119,12 @@ impl Answers {
     /// Whether it says that it answers some other sheet.
     pub fn is_for_another(&self, sheet: &Sheet) -> bool {
         self.sheet.as_ref().is_some_and(|code| *code != sheet.code())
+    }
+
+    /// Whether it has the code of some sheet, or answers a question of this one.
+    pub(super) fn is_a_form(&self, sheet: &Sheet) -> bool {
+        self.sheet.is_some()
+            || sheet.right_answers().iter().any(|(name, _)| self.get(name).is_some())
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&Entry> {

@@ -13,8 +13,9 @@ use crate::format::roster::StudentId;
 pub struct Submission {
     /// Its path within the folder of submissions.
     pub path: PathBuf,
-    /// Its content, or why that cannot be read.
-    pub answers: Result<Answers, String>,
+    /// Its content, or why that cannot be read. `None` for an attachment such as a scan, which
+    /// matters only if its student handed in nothing else.
+    pub answers: Option<Result<Answers, String>>,
 }
 
 /// How a student stands.
@@ -103,6 +104,9 @@ impl<'a> Register<'a> {
             None if answers.is_for_another(&self.sheets[owner]) => {
                 Err(format!("its sheet code is not that of the sheet made for {}", id(owner)))
             }
+            None if !answers.is_a_form(&self.sheets[owner]) => {
+                Err("it answers none of the questions".into())
+            }
             None => Ok(owner),
         }
     }
@@ -110,12 +114,22 @@ impl<'a> Register<'a> {
 
 impl Results {
     /// Marks each of the `submissions` against the sheet that it answers.
-    pub fn new(sheets: Vec<Sheet>, submissions: Vec<Submission>) -> Self {
+    pub fn new(mut sheets: Vec<Sheet>, mut submissions: Vec<Submission>) -> Self {
+        sheets.sort_by_cached_key(|sheet| sheet.student.id.sort_key());
+        submissions.sort_by_key(|submission| submission.answers.is_none());
         let register = Register::new(&sheets);
-        let mut piles = vec![Vec::new(); sheets.len()];
+        let mut piles: Vec<Vec<(PathBuf, Answers)>> = vec![Vec::new(); sheets.len()];
         let (mut has_rejected, mut rejected) = (vec![false; sheets.len()], Vec::new());
         for Submission { path, answers } in submissions {
             let named = register.named_by(&path);
+            let is_empty_handed = |i: usize| piles[i].iter().all(|(_, answers)| answers.is_blank());
+            let answers = match answers {
+                Some(answers) => answers,
+                None if named.is_some_and(is_empty_handed) => {
+                    Err("it is not an answers.toml".into())
+                }
+                None => continue,
+            };
             let claimed = answers.as_ref().ok().and_then(|a| register.student(a.student.as_ref()?));
             match answers.and_then(|answers| Ok((register.owner(&answers, named)?, answers))) {
                 Ok((owner, answers)) => piles[owner].push((path, answers)),

@@ -106,7 +106,7 @@ static COMPUTER: Scale = Scale {
     order_moduli: 10u128.pow(18)..10u128.pow(19),
     divisors_tried: 40,
     twos: 4,
-    odd_part: Shape { bits: 60, weight: 30 },
+    odd_part: Shape { bits: 59, weight: 30 },
     close_primes: 10u128.pow(19)..18 * 10u128.pow(18),
     fermat_steps: 1000,
     reads_a_message: true,

@@ -36,8 +36,8 @@ pub fn readings(typed: &str, form: Form) -> Result<Vec<Value>, Illegible> {
     if typed.chars().count() > MOST_CHARACTERS {
         return Err(Illegible::TooLong);
     }
-    let typed = straighten(typed);
-    let typed = typed.trim();
+    let typed: String = straighten(typed).chars().map(narrow).collect();
+    let typed = typed.trim().trim_end_matches('.');
     let (readings, otherwise): (Vec<_>, _) = match form {
         Form::Number if is_formula(typed) => return Err(Illegible::Formula),
         Form::Number => {
@@ -57,6 +57,14 @@ pub fn readings(typed: &str, form: Form) -> Result<Vec<Value>, Illegible> {
         Form::YesNo => (yes_no(typed).into_iter().collect(), Illegible::NotYesOrNo),
     };
     if readings.is_empty() { Err(otherwise) } else { Ok(readings) }
+}
+
+/// The ASCII twin of a full-width character, as East Asian keyboards type them.
+fn narrow(c: char) -> char {
+    match c {
+        '！'..='～' => char::from((c as u32 - '！' as u32) as u8 + b'!'),
+        c => c,
+    }
 }
 
 /// Digits without `0x` are hex only if they cannot be decimal.

@@ -9,8 +9,18 @@ fn read(typed: &str, form: Form) -> Result<Vec<String>, Illegible> {
 
 #[test]
 fn an_answer_is_the_same_however_it_is_written() {
-    for typed in ["2753", " 002753 ", "0xAC1", "0X0ac1", "AC1", "2,753", "2 753", "2_753", "+2753"]
-    {
+    for typed in [
+        "2753",
+        " 002753 ",
+        "0xAC1",
+        "0X0ac1",
+        "AC1",
+        "2,753",
+        "2 753",
+        "2_753",
+        "+2753",
+        "２７５３.",
+    ] {
         assert_eq!(read(typed, Form::Number).unwrap(), ["2753"], "{typed}");
     }
     assert_eq!(read("−367", Form::Number).unwrap(), ["-367"]);

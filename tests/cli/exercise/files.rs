@@ -51,7 +51,7 @@ fn a_failed_run_changes_nothing() {
 fn ids_stay_in_their_folder_and_names_stay_text() {
     let lab = Lab::new();
     let roster =
-        "id,name\n../../out,=1+1\n/abs,<script>x</script>\n@id,[a](b) *c*;-2+3\n\"q\"\"#\",Zoë\n";
+        "id,name\n../../out,=1+1\n/abs,<script>x</script>\n@id,[a](b) *c*;-2+3\n\"q\"\"#\",Σοφία\n";
     lab.write("class.csv", roster);
     lab.ok(AGAIN);
     for folder in ["_._.._out", "_abs", "@id", "q__"] {
@@ -62,8 +62,8 @@ fn ids_stay_in_their_folder_and_names_stay_text() {
     assert_eq!(fs::read_dir(lab.path("")).unwrap().count(), 3);
     let names: Vec<_> =
         table(&lab, "marks/marks.csv").iter().map(|row| row["name"].clone()).collect();
-    assert_eq!(names, ["[a](b) *c*;'-2+3", "'=1+1", "<script>x</script>", "Zoë"]);
-    let first = &table(&lab, "marks/details.csv")[0];
+    assert_eq!(names, ["'=1+1", "<script>x</script>", "[a](b) *c*;'-2+3", "Σοφία"]);
+    let first = &table(&lab, "marks/details.csv")[2 * 24];
     assert_eq!([&first["id"], &first["answer"]], ["'@id", "'=SUM(A1)<b>"]);
     for page in ["marks/overview.html", "marks/feedback/_abs.html", "c/students/_abs/sheet.md"] {
         let page = lab.read_text(page);
@@ -71,12 +71,13 @@ fn ids_stay_in_their_folder_and_names_stay_text() {
             page.contains("&lt;script&gt;") && !page.contains("<script") && !page.contains("<b>")
         );
     }
+    assert!(lab.read_text("c/students/q__/answers.toml").contains("Σοφία"));
     assert!(sheet(&lab, "@id").contains(r"\[a\](b) \*c\*"));
 }
 
 #[test]
 fn each_odd_submission_is_reported_and_the_rest_are_graded() {
-    let lab = class(10, "");
+    let lab = class(11, "");
     let form = |id| filled(&lab, id, &right_answers(&lab, id));
     let windows = format!("\u{feff}{}", form("s0").replace('\n', "\r\n").replace('"', "”"));
     let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
@@ -92,6 +93,9 @@ fn each_odd_submission_is_reported_and_the_rest_are_graded() {
     lab.write("in/s6/._done.toml", b"\0\x05\x16\x07");
     lab.write("in/last week.toml", form("s7").replace("sheet = \"", "sheet = \"0"));
     lab.write("in/s8/answers.toml", form("s8").replace("format = 1", "format = 2"));
+    lab.write("in/s6/working.pdf", "%PDF");
+    lab.write("in/s6/notes.txt", "x = 3");
+    lab.write("in/s9.pdf", "%PDF");
     let said = [
         "answers.docx was not graded",
         "form of s0, handed in as s3",
@@ -112,10 +116,21 @@ fn each_odd_submission_is_reported_and_the_rest_are_graded() {
         "graded 24",
         "unreadable ",
         "unreadable ",
+        "unreadable ",
         "missing ",
     ];
     assert_eq!(table(&lab, "marks/marks.csv").iter().map(row).collect::<Vec<_>>(), expected);
     assert!(lab.read_text("marks/feedback/s1.md").contains("No question is called \"key\\_m\""));
     assert!(lab.read_text("marks/overview.html").contains("last week.toml"));
-    assert_eq!(lab.json("exercise grade in --class c")["not_graded"].as_array().unwrap().len(), 6);
+    assert_eq!(lab.json("exercise grade in --class c")["not_graded"].as_array().unwrap().len(), 8);
+}
+
+#[test]
+fn our_own_files_are_not_taken_for_submissions() {
+    let lab = class(1, "--format txt");
+    for _ in 0..2 {
+        let result = lab.json("exercise grade c --format txt -o c/marks");
+        assert_eq!(result["not_graded"], serde_json::json!([]));
+        assert_eq!(result["students"][0]["status"], "blank");
+    }
 }

@@ -85,7 +85,6 @@ fn every_slip_is_named_and_costs_one_mark() {
         "miller_rabin_squares from miller_rabin_x",
         "key_d from key_phi",
         "login_response from login_r",
-        "sign_valid from sign_recovered",
         "break_m from break_d",
     ] {
         assert!(followed.contains(chain), "{chain} is not among {followed:?}");
@@ -140,6 +139,17 @@ fn a_slip_is_found_without_the_step_before_it_and_on_top_of_another() {
         "key_d = -5: A negative inverse",
     ];
     lab.fails("exercise check c/students/s0", 1, &said);
+}
+
+#[test]
+fn rejecting_a_good_signature_follows_from_a_slip_in_recovering_it() {
+    let lab = class(8, "");
+    let is_valid = |id: &String| right_answers(&lab, id)["sign_valid"] == "yes";
+    let id = (0..8).map(|i| format!("s{i}")).find(is_valid).unwrap();
+    let answers = Student::answer(&sheet(&lab, &id), ("sign_recovered", "e-d-swapped"));
+    lab.write("mine.toml", filled(&lab, &id, &answers));
+    let said = ["sign_valid = no: Follows correctly from your sign_recovered", "23 of 24"];
+    lab.fails("exercise check mine.toml --class c", 1, &said);
 }
 
 #[test]

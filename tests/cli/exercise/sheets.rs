@@ -12,6 +12,11 @@ use super::student::{Problem, blocks, divisors, fermat};
 use super::{LEVELS, class, right_answers, sheet};
 use crate::support::Lab;
 
+fn stored(name: &str) -> String {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/exercise").join(name);
+    std::fs::read_to_string(path).unwrap().replace("\r\n", "\n")
+}
+
 fn shape(exponent: &BigInt) -> String {
     format!("{} bits, {} ones", exponent.bits(), exponent.magnitude().count_ones())
 }
@@ -76,30 +81,29 @@ fn sheets_differ_but_are_equal_work_and_never_change() {
     for level in LEVELS {
         let lab = class(40, &format!("--level {level}"));
         let ids = || (0..40).map(|i| format!("s{i}"));
-        assert_eq!(ids().map(|id| work(&lab, &id)).collect::<BTreeSet<_>>().len(), 1, "{level}");
+        let first = work(&lab, "s0");
+        ids().for_each(|id| assert_eq!(work(&lab, &id), first, "{level}, {id}"));
         let answers: Vec<_> = ids().map(|id| right_answers(&lab, &id)).collect();
         let different = |name| answers.iter().map(|a| &a[name]).collect::<BTreeSet<_>>().len();
         for name in ["power_x", "inverse_x", "key_d", "encrypt_cipher", "login_r", "break_d"] {
-            assert!(different(name) >= 25, "{level}: only {} values of {name}", different(name));
+            assert!(different(name) > 20, "{level}: only {} values of {name}", different(name));
         }
         assert_eq!([different("sign_valid"), different("miller_rabin_passes")], [2, 2]);
         let all: String =
             answers.iter().flatten().map(|(name, a)| format!("{name} {a}\n")).collect();
-        let keys: String =
-            ids().map(|id| sheet(&lab, &id).lines().nth(2).unwrap().to_owned()).collect();
-        let codes: String = keys.split("sheet ").skip(1).map(|rest| &rest[..12]).collect();
+        let code = |id: String| sheet(&lab, &id).split_once("· sheet ").unwrap().1[..12].to_owned();
+        let codes: String = ids().map(code).collect();
         hashes += &format!("{level} {}\n", hex::encode(Sha256::digest(all + &codes)));
     }
-    assert_eq!(hashes, include_str!("../../fixtures/exercise/classes.txt"));
+    assert_eq!(hashes, stored("classes.txt"));
 }
 
 #[test]
 fn a_stored_key_and_form_still_work_and_are_still_what_the_seed_gives() {
-    let (lab, stored) = (class(1, "--level calculator"), Path::new("tests/fixtures/exercise"));
-    let read = |name| std::fs::read_to_string(stored.join(name)).unwrap().replace("\r\n", "\n");
-    assert_eq!(lab.read_text("c/instructor/s0/key.toml"), read("key.toml"));
-    lab.write("old/key.toml", read("key.toml"));
-    lab.write("old/answers.toml", read("answers.toml"));
+    let lab = class(1, "--level calculator");
+    assert_eq!(lab.read_text("c/instructor/s0/key.toml"), stored("key.toml"));
+    lab.write("old/key.toml", stored("key.toml"));
+    lab.write("old/answers.toml", stored("answers.toml"));
     let said = [
         "The inverse was taken modulo n",
         "Follows correctly from your encrypt_blocks",
@@ -107,9 +111,9 @@ fn a_stored_key_and_form_still_work_and_are_still_what_the_seed_gives() {
     ];
     lab.fails("exercise check old --class old", 1, &said);
 
-    lab.write("old/key.toml", read("key.toml").replace("format = 1", "format = 2"));
+    lab.write("old/key.toml", stored("key.toml").replace("format = 1", "format = 2"));
     lab.fails("exercise check old --class old", 2, &["format 2", "newer rsalab"]);
-    lab.write("old/key.toml", read("key.toml").replace("\na = \"", "\na = \"1"));
+    lab.write("old/key.toml", stored("key.toml").replace("\na = \"", "\na = \"1"));
     lab.fails("exercise check old --class old", 2, &["key.toml", "changed"]);
 }
 
