@@ -10,7 +10,7 @@ use rand_chacha::ChaCha20Rng;
 use sha2::{Digest, Sha256};
 
 use super::level::Shape;
-use crate::math::{prime, random};
+use crate::math::random;
 
 /// A ChaCha20 stream, and ways to draw from it.
 pub struct Dice(ChaCha20Rng);
@@ -91,9 +91,9 @@ impl Dice {
     }
 }
 
-/// Whether `n` is prime. Every level keeps it below 2^64, where the test uses no randomness.
+/// Whether `n` is prime. Every level keeps it below 2^64, where a quick test is exact.
 pub fn is_prime(n: &BigUint) -> bool {
-    prime::classify(n).is_ok_and(prime::Verdict::is_prime)
+    n.to_u64().is_some_and(num_prime::nt_funcs::is_prime64)
 }
 
 /// Whether `n` lies in `range`.
