@@ -17,13 +17,9 @@ use crate::math::factor::{Estimate, Method, Patience};
 use crate::math::powering;
 use crate::steps::{Working, count};
 
-/// Try every attack that needs only public keys, cheapest first
+/// The arguments of an attack on many keys.
 #[derive(Debug, clap::Args)]
-#[command(after_help = "Examples:
-  rsalab attack auto -k weak.pub.toml --save found
-  rsalab attack auto -k alice -k bob --time-limit 30
-  rsalab attack auto -k class-keys/ --save-all found")]
-pub struct AutoArgs {
+pub struct ManyKeys {
     /// Keys, or folders of keys
     #[arg(short, long, num_args = 1.., required_unless_present = "demo")]
     key: Vec<String>,
@@ -32,6 +28,17 @@ pub struct AutoArgs {
     save: Save,
     #[command(flatten)]
     pub(super) demo: Demo,
+}
+
+/// Try every attack that needs only public keys, cheapest first
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  rsalab attack auto -k weak.pub.toml --save found
+  rsalab attack auto -k alice -k bob --time-limit 30
+  rsalab attack auto -k class-keys/ --save-all found")]
+pub struct AutoArgs {
+    #[command(flatten)]
+    pub(super) keys: ManyKeys,
 }
 
 /// Factor n: works if it is small, its primes are close, or p − 1 is smooth
@@ -91,14 +98,8 @@ pub struct WienerArgs {
   rsalab attack shared-prime -k alice -k bob --save found
   rsalab attack shared-prime -k class-keys/ --save-all found")]
 pub struct SharedPrimeArgs {
-    /// Keys, or folders of keys
-    #[arg(short, long, num_args = 1.., required_unless_present = "demo")]
-    key: Vec<String>,
-
     #[command(flatten)]
-    save: Save,
-    #[command(flatten)]
-    pub(super) demo: Demo,
+    pub(super) keys: ManyKeys,
 }
 
 /// Read d from the order of squarings and multiplications
@@ -133,7 +134,7 @@ pub struct TraceArgs {
     pub(super) demo: Demo,
 }
 
-pub fn auto(session: &mut Session<'_>, args: &AutoArgs) -> Outcome<Reply> {
+pub fn auto(session: &mut Session<'_>, args: &ManyKeys) -> Outcome<Reply> {
     let targets = input::targets(session.context, &args.key)?;
     args.save.check(session.context, &targets)?;
     warn_of_reach(session, &targets);
@@ -189,7 +190,7 @@ pub fn wiener(session: &mut Session<'_>, args: &WienerArgs) -> Outcome<Reply> {
     args.save.reply_for_one(session, &target, found, "has a small d")
 }
 
-pub fn shared_prime(session: &mut Session<'_>, args: &SharedPrimeArgs) -> Outcome<Reply> {
+pub fn shared_prime(session: &mut Session<'_>, args: &ManyKeys) -> Outcome<Reply> {
     let targets = input::targets(session.context, &args.key)?;
     if targets.len() < 2 {
         return Err(Failure::error("it takes two keys to share a prime, and there is one")

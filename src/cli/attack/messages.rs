@@ -23,7 +23,7 @@ const USUAL_LARGEST: u64 = 99_999;
 
 /// Ciphertexts, each with the key that made it.
 #[derive(Debug, clap::Args)]
-struct Ciphertexts {
+pub struct Ciphertexts {
     /// The recipient's key; repeat it for each recipient
     #[arg(short, long, required_unless_present = "demo")]
     key: Vec<String>,
@@ -35,6 +35,11 @@ struct Ciphertexts {
     /// A ciphertext as numbers; repeat it for each key
     #[arg(short, long, value_name = "NUMBERS", conflicts_with_all = ["files", "demo"])]
     numbers: Vec<String>,
+
+    #[command(flatten)]
+    pub(super) demo: Demo,
+    #[command(flatten)]
+    code: CodeArgs,
 }
 
 /// Read a message that was encrypted under one n with two exponents
@@ -45,11 +50,7 @@ struct Ciphertexts {
   rsalab attack common-modulus -k bob to-bob.enc -k carol to-carol.enc")]
 pub struct CommonModulusArgs {
     #[command(flatten)]
-    seen: Ciphertexts,
-    #[command(flatten)]
-    pub(super) demo: Demo,
-    #[command(flatten)]
-    code: CodeArgs,
+    pub(super) seen: Ciphertexts,
 }
 
 /// Read an unpadded message under a small e: a short one, or one sent to e recipients
@@ -60,11 +61,7 @@ pub struct CommonModulusArgs {
   rsalab attack broadcast -k a -n 189 -k b -n 3 -k c -n 51 --explain")]
 pub struct BroadcastArgs {
     #[command(flatten)]
-    seen: Ciphertexts,
-    #[command(flatten)]
-    pub(super) demo: Demo,
-    #[command(flatten)]
-    code: CodeArgs,
+    pub(super) seen: Ciphertexts,
 }
 
 /// Read an unpadded message by encrypting guesses
@@ -75,9 +72,6 @@ pub struct BroadcastArgs {
   rsalab attack guess -k bob vote.enc --guess yes --guess no
   rsalab attack guess -k toy -n '2790 524' --up-to 127")]
 pub struct GuessArgs {
-    #[command(flatten)]
-    seen: Ciphertexts,
-
     /// Try every number from 0 to N as each block [default: 99999]
     #[arg(long, value_name = "N", conflicts_with_all = ["guess", "wordlist", "digits", "demo"])]
     up_to: Option<String>,
@@ -95,9 +89,7 @@ pub struct GuessArgs {
     digits: Option<u32>,
 
     #[command(flatten)]
-    pub(super) demo: Demo,
-    #[command(flatten)]
-    code: CodeArgs,
+    pub(super) seen: Ciphertexts,
 }
 
 impl Ciphertexts {
@@ -106,7 +98,6 @@ impl Ciphertexts {
         &self,
         session: &Session<'_>,
         wanted: Option<usize>,
-        code: &CodeArgs,
     ) -> Outcome<(Vec<Intercept>, Option<TextLayout>)> {
         let context = session.context;
         let (keys, given) = (self.key.len(), self.files.len() + self.numbers.len());
@@ -132,27 +123,28 @@ impl Ciphertexts {
             intercepts.push(Intercept { key, blocks });
             layout = layout.or(text);
         }
+        let Self { code, .. } = self;
         let asked = code.code()?.map(|named| Coding { code: named, block: code.block });
         Ok((intercepts, asked.map(|coding| TextLayout { coding, length: None }).or(layout)))
     }
 }
 
-pub fn common_modulus(session: &mut Session<'_>, args: &CommonModulusArgs) -> Outcome<Reply> {
-    let (seen, layout) = args.seen.read(session, Some(2), &args.code)?;
+pub fn common_modulus(session: &mut Session<'_>, args: &Ciphertexts) -> Outcome<Reply> {
+    let (seen, layout) = args.read(session, Some(2))?;
     let pair = [seen[0].clone(), seen[1].clone()];
     let found = session.work(|budget, steps| attack::common_modulus::attack(&pair, budget, steps));
     reply(session, found, &seen[0], layout)
 }
 
-pub fn broadcast(session: &mut Session<'_>, args: &BroadcastArgs) -> Outcome<Reply> {
-    let (seen, layout) = args.seen.read(session, None, &args.code)?;
+pub fn broadcast(session: &mut Session<'_>, args: &Ciphertexts) -> Outcome<Reply> {
+    let (seen, layout) = args.read(session, None)?;
     let found = session.work(|budget, steps| attack::broadcast::attack(&seen, budget, steps));
     reply(session, found, &seen[0], layout)
 }
 
 pub fn guess(session: &mut Session<'_>, args: &GuessArgs) -> Outcome<Reply> {
     let context = session.context;
-    let (seen, layout) = args.seen.read(session, Some(1), &args.code)?;
+    let (seen, layout) = args.seen.read(session, Some(1))?;
     if args.guess.is_empty() && args.wordlist.is_none() && args.digits.is_none() {
         let largest = context.optional_natural("--up-to", args.up_to.as_deref())?;
         let largest = largest.map_or(USUAL_LARGEST, |n| n.try_into().unwrap_or(u64::MAX));

@@ -70,7 +70,7 @@ pub fn run(context: &Context, Args { command, time_limit, explain }: Args) -> Ou
     let mut session = Session::new(context, &explain, time_limit)?;
     let s = &mut session;
     let (title, reply) = match command {
-        Command::Auto(args) => {
+        Command::Auto(keys::AutoArgs { keys: args }) => {
             ("Every attack on public keys", args.demo.or(s, demo::auto, |s| keys::auto(s, &args)))
         }
         Command::Cost => ("Why keys have 2048 bits", lessons::cost(s)),
@@ -80,21 +80,22 @@ pub fn run(context: &Context, Args { command, time_limit, explain }: Args) -> Ou
         Command::Wiener(args) => {
             ("Wiener's attack", args.demo.or(s, demo::wiener, |s| keys::wiener(s, &args)))
         }
-        Command::SharedPrime(args) => (
+        Command::SharedPrime(keys::SharedPrimeArgs { keys: args }) => (
             "Keys that share a prime",
             args.demo.or(s, demo::shared_prime, |s| keys::shared_prime(s, &args)),
         ),
-        Command::CommonModulus(args) => (
+        Command::CommonModulus(messages::CommonModulusArgs { seen: args }) => (
             "The common-modulus attack",
             args.demo.or(s, demo::common_modulus, |s| messages::common_modulus(s, &args)),
         ),
-        Command::Broadcast(args) => (
+        Command::Broadcast(messages::BroadcastArgs { seen: args }) => (
             "The broadcast attack",
             args.demo.or(s, demo::broadcast, |s| messages::broadcast(s, &args)),
         ),
-        Command::Guess(args) => {
-            ("Guessing the message", args.demo.or(s, demo::guess, |s| messages::guess(s, &args)))
-        }
+        Command::Guess(args) => (
+            "Guessing the message",
+            args.seen.demo.or(s, demo::guess, |s| messages::guess(s, &args)),
+        ),
         Command::Forge(args) => {
             ("Forging a signature", args.demo.or(s, demo::forge, |s| signatures::forge(s, &args)))
         }

@@ -29,13 +29,16 @@ pub fn attack(targets: &[Target], budget: Budget<'_>, steps: &mut Steps) -> Camp
         Ok((wiener::attack(&target.key, steps)?, "has a small d (Wiener's attack)".to_owned()))
     });
     let succeeded = !campaign.broken.is_empty();
-    campaign.note("Wiener's attack", count_tried, start, succeeded);
+    campaign.note("Wiener's attack", count(count_tried, "key"), start, succeeded);
 
     if targets.len() > 1 {
         // Keys that have fallen stay in: another may share a prime with them.
         let start = Instant::now();
         let found = shared_prime::attack(targets, budget, steps).unwrap_or_default();
-        campaign.note("shared primes", targets.len(), start, !found.is_empty());
+        let extent = budget
+            .check()
+            .map_or("until time ran out".to_owned(), |()| count(targets.len(), "key"));
+        campaign.note("shared primes", extent, start, !found.is_empty());
         found.into_iter().for_each(|broken| campaign.add(broken));
     }
 
@@ -84,7 +87,9 @@ impl Campaign {
             }
             count_tried += 1;
             let mut working = steps.fork();
-            working.record(|w| w.section(format!("Key {}", targets[i].name)));
+            if targets.len() > 1 {
+                working.record(|w| w.section(format!("Key {}", targets[i].name)));
+            }
             let found = attack(&targets[i], waiting, &mut working);
             if found.is_ok() || targets.len() == 1 {
                 steps.record(|w| w.append(working.finish()));
@@ -104,8 +109,8 @@ impl Campaign {
         }
     }
 
-    fn note(&mut self, method: &str, keys: usize, start: Instant, succeeded: bool) {
-        let (method, extent) = (method.to_owned(), count(keys, "key"));
+    fn note(&mut self, method: &str, extent: String, start: Instant, succeeded: bool) {
+        let method = method.to_owned();
         self.tried.push(Tried { method, extent, time: start.elapsed(), succeeded });
     }
 }

@@ -64,6 +64,7 @@ pub fn attack(key: &PublicKey, steps: &mut Steps) -> Found<PrivateKey> {
         return rebuild(key, solution.primes.into(), Some(solution.d), steps);
     }
     steps.add_table(table);
+    steps.record(|w| w.note("Any further denominator is above √n, far too large to be the one."));
     Err(Miss::NoConvergent)
 }
 

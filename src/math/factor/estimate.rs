@@ -26,12 +26,21 @@ impl Estimate {
     /// For our quadratic sieve as far as it goes, and for the number field sieve beyond.
     pub fn for_bits(bits: u64) -> Self {
         // The logarithms of the two methods' costs, in terms of x = ln n.
-        let (ln_cost, (known_bits, known_seconds)): (fn(f64) -> f64, _) = match bits {
-            ..=sieve::MAX_BITS => (|x| (x * x.ln()).sqrt(), SIEVE_REFERENCE),
-            _ => (|x| (64.0 / 9.0 * x * x.ln().powi(2)).cbrt(), RECORD),
+        let x = |bits: u64| bits.max(8) as f64 * LN_2;
+        let quadratic = |bits| (x(bits) * x(bits).ln()).sqrt();
+        let number_field = |bits| (64.0 / 9.0 * x(bits) * x(bits).ln().powi(2)).cbrt();
+        let ours = |bits| SIEVE_REFERENCE.1.ln() + quadratic(bits) - quadratic(SIEVE_REFERENCE.0);
+        let past_record = number_field(bits) - number_field(RECORD.0);
+        let ln_seconds = if bits <= sieve::MAX_BITS {
+            ours(bits)
+        } else if bits < RECORD.0 {
+            // Between the two known points, the curve is scaled to meet both.
+            let span = number_field(RECORD.0) - number_field(sieve::MAX_BITS);
+            RECORD.1.ln() + past_record / span * (RECORD.1.ln() - ours(sieve::MAX_BITS))
+        } else {
+            RECORD.1.ln() + past_record
         };
-        let ln_cost = |bits: u64| ln_cost(bits.max(8) as f64 * LN_2);
-        Self { bits, ln_seconds: known_seconds.ln() + ln_cost(bits) - ln_cost(known_bits) }
+        Self { bits, ln_seconds }
     }
 
     /// The estimate for `bits` bits, if the sieve has no real chance within `time` on all cores.
@@ -41,29 +50,33 @@ impl Estimate {
         (bits > sieve::MAX_BITS || hopeless).then_some(estimate)
     }
 
-    /// Seconds on one core.
+    /// Seconds on one core, to one significant figure.
     pub fn seconds(self) -> f64 {
-        self.ln_seconds.exp()
+        one_figure(self.ln_seconds.exp())
     }
 
     pub(super) fn on_all_cores(self) -> Duration {
         Duration::try_from_secs_f64(self.seconds() / sieve::cores() as f64).unwrap_or(Duration::MAX)
     }
 
-    /// The time alone, to one significant figure: "3 hours", "10^14 years".
+    /// The time alone: "about 3 hours", "about 10^14 years".
     pub fn time(self) -> String {
         let log_years = (self.ln_seconds - YEAR.ln()) / LN_10;
         if log_years >= 6.0 {
-            return format!("10^{log_years:.0} years");
+            return format!("about 10^{log_years:.0} years");
+        } else if self.ln_seconds < 0.0 {
+            return "under a second".to_owned();
         }
         let units = [(YEAR, "year"), (86_400.0, "day"), (3600.0, "hour"), (60.0, "minute")];
-        let fitting = units.into_iter().find(|&(length, _)| self.seconds() >= length);
+        let fitting = units.into_iter().find(|&(length, _)| self.ln_seconds.exp() >= length);
         let (length, unit) = fitting.unwrap_or((1.0, "second"));
-        let count = (self.seconds() / length).max(1.0);
-        let place = 10f64.powf(count.log10().floor());
-        let count = (count / place).round() * place;
-        format!("{count} {unit}{}", if count == 1.0 { "" } else { "s" })
+        let count = one_figure(self.ln_seconds.exp() / length);
+        format!("about {count} {unit}{}", if count == 1.0 { "" } else { "s" })
     }
+}
+
+fn one_figure(value: f64) -> f64 {
+    format!("{value:.0e}").parse().unwrap_or(value)
 }
 
 impl fmt::Display for Estimate {
@@ -73,6 +86,6 @@ impl fmt::Display for Estimate {
             _ => "the best method known",
         };
         let (bits, time) = (self.bits, self.time());
-        write!(f, "{bits} bits would take {method} about {time} on one core (a rough estimate)")
+        write!(f, "{bits} bits would take {method} {time} on one core (a rough estimate)")
     }
 }

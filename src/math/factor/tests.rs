@@ -97,7 +97,8 @@ fn what_is_not_split_in_time_is_handed_back() {
 fn estimates_grow_and_are_marked_as_estimates() {
     let minute = Duration::from_secs(60);
     assert_eq!(Estimate::beyond(160, minute), None);
-    assert_eq!(Estimate::for_bits(829).time(), "3000 years");
+    assert_eq!(Estimate::for_bits(829).time(), "about 3000 years");
+    assert!((8..3000).map(|bits| Estimate::for_bits(bits).seconds()).is_sorted());
     for bits in [400, 2048, 1 << 20] {
         assert!(Estimate::beyond(bits, minute).unwrap().to_string().contains("rough estimate"));
     }
