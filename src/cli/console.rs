@@ -5,6 +5,7 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -89,13 +90,18 @@ pub fn with_progress<T>(work: impl FnOnce(&(dyn Fn(&str) + Sync)) -> T) -> T {
     const PATIENCE: Duration = Duration::from_millis(500);
     let progress = &Progress::start();
     let (working, done) = mpsc::channel::<()>();
+    let status = &Mutex::new("working".to_owned());
+    let latest = move || status.lock().unwrap_or_else(PoisonError::into_inner);
     std::thread::scope(|scope| {
         scope.spawn(move || {
             if done.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
-                progress.update(|| "working".into());
+                progress.update(|| latest().clone());
             }
         });
         let _until_done = working;
-        work(&|status| progress.update(|| status.into()))
+        work(&|status| {
+            status.clone_into(&mut latest());
+            progress.update(|| status.into());
+        })
     })
 }
