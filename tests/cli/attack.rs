@@ -174,6 +174,7 @@ fn misuse_is_an_error_and_a_bad_modulus_is_a_no() {
     lab.fails("attack common-modulus -k a -n 4000 -k b -n 1", 2, &["not below n"]);
     lab.fails("attack broadcast -k a -n 5 -k b -n 6", 2, &["different public exponents"]);
     lab.fails("attack trace -k a --trace SSQ", 2, &["'Q' at position 3"]);
+    lab.fails("attack trace -k a --trace ' '", 2, &["empty"]);
     lab.fails("attack trace -k a", 2, &["private", "--trace"]);
     lab.fails("attack factor -k prime", 1, &["not a product"]);
     lab.fails("attack factor -k square", 1, &["used twice"]);

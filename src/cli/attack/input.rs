@@ -120,5 +120,10 @@ pub fn trace(
             .map(operation)
             .collect()
     };
-    letters.or(from_file.as_deref()).map(parse).transpose()
+    match letters.or(from_file.as_deref()) {
+        Some(text) if text.trim().is_empty() => {
+            Err(Failure::error("the trace is empty").remedy("give letters such as SSMSM"))
+        }
+        text => text.map(parse).transpose(),
+    }
 }
