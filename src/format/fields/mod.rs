@@ -75,11 +75,6 @@ impl Fields {
         }
     }
 
-    /// Whether the field is there and not yet taken.
-    pub fn has(&self, name: &str) -> bool {
-        self.position(name).is_some()
-    }
-
     /// Takes a field as text. An unquoted value is given as it was typed.
     pub fn string(&mut self, name: &str) -> Result<Option<String>, FieldError> {
         match self.take(name) {
@@ -149,14 +144,11 @@ impl Fields {
         Err(FieldError::Unknown(name.clone(), nearest.cloned()))
     }
 
-    fn position(&self, name: &str) -> Option<usize> {
-        let name = canonical(name);
-        self.entries.iter().position(|(found, _)| canonical(found) == name)
-    }
-
     fn take(&mut self, name: &str) -> Option<Value> {
         self.known.push(name.to_owned());
-        self.position(name).map(|i| self.entries.remove(i).1)
+        let name = canonical(name);
+        let position = self.entries.iter().position(|(found, _)| canonical(found) == name);
+        position.map(|i| self.entries.remove(i).1)
     }
 }
 

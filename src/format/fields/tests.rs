@@ -61,7 +61,7 @@ fn what_is_ambiguous_is_refused() {
 fn a_misspelt_field_is_reported_with_the_nearest_name() {
     let mut file = fields("FORMAT = 1\nmgf_hash = sha1\nlamdba = 780");
     assert_eq!(file.version(1), Ok(()));
-    assert!(file.has("mgf-hash") && file.string("mgf-hash").is_ok() && !file.has("mgf-hash"));
+    assert_eq!(file.string("mgf-hash"), Ok(Some("sha1".into())));
     assert_eq!(file.number("lambda"), Ok(None));
     assert_eq!(file.finish(), Err(FieldError::Unknown("lamdba".into(), Some("lambda".into()))));
 }
