@@ -1,4 +1,32 @@
-//! An RSA workbench for teaching.
+//! An RSA workbench for teaching. It is unaudited: do not guard real secrets with it.
+//!
+//! ```
+//! use rsalab::{Oaep, PrivateKey, Pss};
+//!
+//! let key = PrivateKey::generate(2048)?;
+//! let public = key.public_key();
+//!
+//! let ciphertext = public.encrypt(Oaep::default(), b"meet at noon")?;
+//! assert_eq!(key.decrypt(Oaep::default(), &ciphertext)?, b"meet at noon");
+//!
+//! let signature = key.sign(Pss::default(), b"pay bob 10")?;
+//! assert!(public.verify(Pss::default(), b"pay bob 10", &signature).is_ok());
+//! assert!(public.verify(Pss::default(), b"pay bob 90", &signature).is_err());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Make a key | [`PrivateKey::generate`], [`KeyOptions`], [`PrivateKey::from_primes`] |
+//! | Read or store one | [`Key::parse`], [`PrivateKey::to_toml`] |
+//! | Encrypt a short message | [`PublicKey::encrypt`], with [`Oaep`] or another [`Encryption`] |
+//! | Encrypt any length | The `hybrid` module |
+//! | Sign | [`PrivateKey::sign`], with [`Pss`] or another [`Signing`] |
+//! | Do many at once | [`PrivateKey::sign_batch`], [`PrivateKey::decrypt_batch`], [`pow::pow_batch`] |
+//! | Work on bare numbers | [`PublicKey::textbook`], [`PrivateKey::textbook`], [`pow::Modulus`] |
+//!
+//! Both features are on by default: `hybrid` for the age format, and `cli` for the command line,
+//! which a library user can leave out.
 
 // Without the command line, the code that only it calls is still compiled.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
