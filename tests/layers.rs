@@ -17,7 +17,7 @@ fn layers() -> Vec<String> {
     rows.map(|row| row.split('/').next().unwrap().to_owned()).collect()
 }
 
-fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> {
+fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
 }
 

@@ -10,6 +10,7 @@ mod exercise;
 mod explain;
 mod failure;
 mod fields;
+mod help;
 mod interrupt;
 mod key;
 mod keygen;
@@ -22,7 +23,7 @@ mod speed;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use crate::pow::Backend;
 use context::Context;
@@ -31,6 +32,12 @@ use failure::{Failure, Outcome};
 /// An RSA workbench for teaching. Unaudited: do not guard real secrets with it.
 #[derive(Debug, Parser)]
 #[command(name = "rsalab", version, max_term_width = 100)]
+#[command(after_help = "Examples:
+  rsalab demo
+  rsalab keygen alice
+  rsalab sign -k alice letter.txt -o letter.sig
+
+`rsalab COMMAND --help` explains a command.")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -40,17 +47,17 @@ struct Cli {
 
 #[derive(Debug, clap::Subcommand)]
 enum Command {
-    Demo(demo::Args),
     Keygen(keygen::Args),
-    Key(key::Args),
     Encrypt(message::encrypt::Args),
     Decrypt(message::decrypt::Args),
     Sign(message::sign::Args),
     Verify(message::verify::Args),
-    Math(math::Args),
+    Key(key::Args),
     Cert(cert::Args),
-    Auth(auth::Args),
+    Demo(demo::Args),
+    Math(math::Args),
     Attack(attack::Args),
+    Auth(auth::Args),
     Exercise(exercise::Args),
     Speed(speed::Args),
     Completions(manual::CompletionsArgs),
@@ -59,27 +66,29 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    run(Cli::parse_from(math::with_minus_signs(std::env::args_os())))
-        .map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    let arguments = math::with_minus_signs(std::env::args_os());
+    let matches = help::grouped(Cli::command()).get_matches_from(arguments);
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    run(cli).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
 fn run(Cli { command, context }: Cli) -> Outcome {
     Backend::from_env()?;
     match command {
-        Command::Demo(args) => demo::run(&context, args),
         Command::Keygen(args) => keygen::run(&context, args),
-        Command::Key(args) => key::run(&context, args),
         Command::Encrypt(args) => message::encrypt::run(&context, args),
         Command::Decrypt(args) => message::decrypt::run(&context, args),
         Command::Sign(args) => message::sign::run(&context, args),
         Command::Verify(args) => message::verify::run(&context, args),
-        Command::Math(args) => math::run(&context, args),
-        Command::Speed(args) => speed::run(&context, args),
+        Command::Key(args) => key::run(&context, args),
         Command::Cert(args) => cert::run(&context, args),
-        Command::Auth(args) => auth::run(&context, args),
+        Command::Demo(args) => demo::run(&context, args),
+        Command::Math(args) => math::run(&context, args),
         Command::Attack(args) => attack::run(&context, args),
+        Command::Auth(args) => auth::run(&context, args),
+        Command::Exercise(args) => exercise::run(&context, args),
+        Command::Speed(args) => speed::run(&context, args),
         Command::Completions(args) => manual::completions(&context, &args),
         Command::Man(args) => manual::man(&context, &args),
-        Command::Exercise(args) => exercise::run(&context, args),
     }
 }

@@ -74,11 +74,6 @@ impl Modulus {
         self.limbs.len()
     }
 
-    /// Its length in bits.
-    pub(crate) fn bits(&self) -> usize {
-        self.bits
-    }
-
     /// Its value.
     pub(crate) fn limbs(&self) -> &[u64] {
         &self.limbs

@@ -35,7 +35,7 @@ impl Sieve {
             for &prime in group.iter().rev() {
                 // The least i for which first + 2i is a multiple of the prime.
                 let gap = (prime - remainder % prime) % prime;
-                let hit = if gap % 2 == 0 { gap / 2 } else { (gap + prime) / 2 };
+                let hit = if gap.is_multiple_of(2) { gap / 2 } else { (gap + prime) / 2 };
                 for i in (hit as usize..count).step_by(prime as usize) {
                     factors[i] = prime as u32;
                 }

@@ -34,7 +34,7 @@ impl<'a, M: Multiplier<B>, const B: usize> Montgomery<'a, M, B> {
     }
 
     /// `x` times R² / R, which is its Montgomery form.
-    fn to_montgomery(&mut self, x: &[u64]) -> Limbs {
+    fn montgomery_form(&mut self, x: &[u64]) -> Limbs {
         let len = self.m.len();
         let mut x = limbs::resized(x, len);
         self.multiply(&mut x, &limbs::resized(self.modulus.radix_squared(64 * len), len));
@@ -89,7 +89,7 @@ impl<M: Multiplier<B>, const B: usize> Arithmetic for Montgomery<'_, M, B> {
     type Value = Limbs;
 
     fn one(&mut self) -> Limbs {
-        self.to_montgomery(&[1])
+        self.montgomery_form(&[1])
     }
 
     fn multiply(&mut self, x: &mut Limbs, y: &Limbs) {
@@ -132,7 +132,7 @@ impl<M: Multiplier<B>, const B: usize> Arithmetic for Montgomery<'_, M, B> {
 
 impl<M: Multiplier<B>, const B: usize> Form for Montgomery<'_, M, B> {
     fn enter(&mut self, residues: &[&[u64]]) -> Limbs {
-        self.to_montgomery(residues[0])
+        self.montgomery_form(residues[0])
     }
 
     fn leave(&mut self, mut x: Limbs, results: &mut Vec<Limbs>) {

@@ -6,7 +6,7 @@
 
 use super::Reducer;
 use super::carry::normalise;
-use super::simd::{DIGIT_MASK, Lanes, Simd, unrolled, words};
+use super::simd::{DIGIT_MASK, Lanes, Simd, words};
 
 /// The most vectors in a number: 16,384 bits, twice.
 const MOST_VECTORS: usize = 80;
@@ -90,7 +90,7 @@ fn square<S: Simd, const L: usize, const N: usize>(simd: S, x: &mut [Lanes], red
     let b = words(a).as_chunks::<L>().0;
     let (mut sum, mut factor) = ([zero; N], [zero; N]);
     let mut rows = Rows::<S, L>::start(simd, &mut sum, &a[0], &b[0], reducer);
-    unrolled::<N>(
+    simd.unrolled::<N>(
         #[inline(always)]
         |j| {
             if j > 1 {
@@ -98,7 +98,7 @@ fn square<S: Simd, const L: usize, const N: usize>(simd: S, x: &mut [Lanes], red
             }
         },
     );
-    unrolled::<N>(
+    simd.unrolled::<N>(
         #[inline(always)]
         |v| {
             factor[v] = simd.load(&a[v]);

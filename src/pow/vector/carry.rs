@@ -1,6 +1,6 @@
 //! Carrying between digits that lie across the vectors, without a branch.
 
-use super::simd::{DIGIT_MASK, Lanes, Simd, unrolled};
+use super::simd::{DIGIT_MASK, Lanes, Simd};
 
 /// Brings every digit of `sum` below 2^52, in `out`, for `L` interleaved numbers.
 #[inline(always)]
@@ -12,7 +12,7 @@ pub fn normalise<S: Simd, const L: usize>(simd: S, sum: &mut [S::Vector], out: &
     for (sum, out) in sum.chunks_mut(SPAN).zip(out.chunks_mut(SPAN)) {
         // Once each carry has moved up a digit, a digit can overflow by 1 at most.
         let (mut starts, mut passes) = ([0; 2], [0; 2]);
-        unrolled::<SPAN>(
+        simd.unrolled::<SPAN>(
             #[inline(always)]
             |j| {
                 if j < sum.len() {
@@ -38,7 +38,7 @@ pub fn normalise<S: Simd, const L: usize>(simd: S, sum: &mut [S::Vector], out: &
             raised |= (total ^ starts ^ passes) & own;
             *ripple = total >> (8 * SPAN);
         }
-        unrolled::<SPAN>(
+        simd.unrolled::<SPAN>(
             #[inline(always)]
             |j| {
                 if j < sum.len() {

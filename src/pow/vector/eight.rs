@@ -5,7 +5,7 @@
 //! spare bits, so its carries can wait until the end.
 
 use super::Reducer;
-use super::simd::{Lanes, Simd, unrolled};
+use super::simd::{Lanes, Simd};
 
 /// Every number has a multiple of this many digits.
 pub const LEAST_BLOCK: usize = 5;
@@ -82,10 +82,10 @@ fn square<S: Simd, const B: usize>(simd: S, x: &[[Lanes; B]], wide: &mut [[Lanes
         }
         let mut sums = [load(simd, low), load(simd, &upper[0])];
         let sums = sums.as_flattened_mut();
-        unrolled::<B>(
+        simd.unrolled::<B>(
             #[inline(always)]
             |r| {
-                unrolled::<B>(
+                simd.unrolled::<B>(
                     #[inline(always)]
                     |s| {
                         if s > r {
@@ -119,7 +119,7 @@ fn reduce<S: Simd, const B: usize>(
     for i in 0..out.len() {
         let (mut window, mut q) = (load(simd, &wide[i]), [zero; B]);
         let (upper, m_low) = (&mut wide[i + 1..], load(simd, m_low));
-        unrolled::<B>(
+        simd.unrolled::<B>(
             #[inline(always)]
             |r| {
                 q[r] = simd.add_low_product(zero, window[0], k0);
@@ -132,7 +132,7 @@ fn reduce<S: Simd, const B: usize>(
     }
     let mut carry = zero;
     for (columns, out) in wide[out.len()..].iter().zip(out) {
-        unrolled::<B>(
+        simd.unrolled::<B>(
             #[inline(always)]
             |r| {
                 let sum = simd.add(simd.load(&columns[r]), carry);
@@ -157,7 +157,7 @@ fn sweep<S: Simd, const B: usize>(
     for (j, a) in a.iter().enumerate() {
         let (done, next) = columns.split_at_mut(j + 1);
         let incoming = if j < filled { &next[0] } else { zeros };
-        unrolled::<B>(
+        simd.unrolled::<B>(
             #[inline(always)]
             |r| {
                 let column = step(simd, window, block, simd.load(&a[r]), simd.load(&incoming[r]));
@@ -178,7 +178,7 @@ fn step<S: Simd, const B: usize>(
     incoming: S::Vector,
 ) -> S::Vector {
     let lowest = simd.add_low_product(window[0], a, block[0]);
-    unrolled::<B>(
+    simd.unrolled::<B>(
         #[inline(always)]
         |r| {
             window[r] = match r + 1 < B {
@@ -197,7 +197,7 @@ fn step<S: Simd, const B: usize>(
 #[inline(always)]
 fn load<S: Simd, const B: usize>(simd: S, digits: &[Lanes; B]) -> [S::Vector; B] {
     let mut block = [simd.splat(0); B];
-    unrolled::<B>(
+    simd.unrolled::<B>(
         #[inline(always)]
         |r| block[r] = simd.load(&digits[r]),
     );
@@ -206,7 +206,7 @@ fn load<S: Simd, const B: usize>(simd: S, digits: &[Lanes; B]) -> [S::Vector; B]
 
 #[inline(always)]
 fn store<S: Simd, const B: usize>(simd: S, block: &[S::Vector; B], digits: &mut [Lanes; B]) {
-    unrolled::<B>(
+    simd.unrolled::<B>(
         #[inline(always)]
         |r| digits[r] = simd.store(block[r]),
     );

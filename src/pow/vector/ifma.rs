@@ -47,6 +47,15 @@ impl Simd for Ifma {
     }
 
     #[inline(always)]
+    fn unrolled<const N: usize>(self, mut body: impl FnMut(usize)) {
+        const { assert!(N <= 10) };
+        macro_rules! each {
+            ($($i:literal)*) => { $(if $i < N { body($i); })* };
+        }
+        each!(0 1 2 3 4 5 6 7 8 9);
+    }
+
+    #[inline(always)]
     fn load(self, lanes: &Lanes) -> V {
         // SAFETY: both types are 64 bytes in which every pattern of bits is valid.
         unsafe { transmute(*lanes) }

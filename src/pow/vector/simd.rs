@@ -41,6 +41,8 @@ pub trait Simd: Copy {
 
     /// Runs `kernel`, which must be inlined, compiled for these instructions.
     fn run(self, kernel: impl FnOnce());
+    /// `for i in 0..N`, written out if that lets arrays indexed by `i` live in registers.
+    fn unrolled<const N: usize>(self, body: impl FnMut(usize));
     fn load(self, lanes: &Lanes) -> Self::Vector;
     fn store(self, vector: Self::Vector) -> Lanes;
     /// `word` in every lane.
@@ -78,16 +80,6 @@ pub trait Simd: Copy {
     fn or_masked(self, a: Self::Vector, b: Self::Vector, mask: Self::Vector) -> Self::Vector;
 }
 
-/// `for i in 0..N`, written out, so that arrays indexed by `i` can live in registers.
-#[inline(always)]
-pub fn unrolled<const N: usize>(mut body: impl FnMut(usize)) {
-    const { assert!(N <= 10) };
-    macro_rules! each {
-        ($($i:literal)*) => { $(if $i < N { body($i); })* };
-    }
-    each!(0 1 2 3 4 5 6 7 8 9);
-}
-
 /// Simulated vectors, with which any machine, and valgrind, can run the kernels.
 #[derive(Clone, Copy)]
 pub struct Twin;
@@ -98,12 +90,15 @@ fn product(a: u64, b: u64) -> u128 {
     u128::from(a & DIGIT_MASK).wrapping_mul(u128::from(b & DIGIT_MASK))
 }
 
-// Inlined, these would make the unrolled kernels enormous.
+// Inlined or unrolled, these would make the kernels enormous, and slow to compile.
 impl Simd for Twin {
     type Vector = Words;
 
     fn run(self, kernel: impl FnOnce()) {
         kernel();
+    }
+    fn unrolled<const N: usize>(self, body: impl FnMut(usize)) {
+        (0..N).for_each(body);
     }
     fn load(self, lanes: &Lanes) -> Words {
         lanes.0
