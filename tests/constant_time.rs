@@ -20,20 +20,27 @@ fn main() {
             bits => private_operations(&key(bits.unwrap().parse().unwrap())),
         };
     }
-    for backend in ["portable", "plain", "twin"] {
-        for (subject, leaks) in
-            [("2048", false), ("601", false), ("leaky-ladder", true), ("leaky-unpadding", true)]
-        {
-            let mut valgrind = Command::new("valgrind");
-            valgrind.args(["--quiet", &format!("--error-exitcode={REPORTED}")]);
-            valgrind.arg(std::env::current_exe().unwrap()).arg(subject);
-            let output = valgrind.env("RSALAB_BACKEND", backend).output().expect("valgrind runs");
-            let report = String::from_utf8_lossy(&output.stderr);
-            let expected = if leaks { REPORTED } else { 0 };
-            assert_eq!(output.status.code(), Some(expected), "{backend}, {subject}:\n{report}");
-            assert_eq!(report.contains("depends on uninitialised value"), leaks, "{report}");
-            println!("{backend}, {subject}: {}", if leaks { "caught" } else { "nothing found" });
+    std::thread::scope(|scope| {
+        for backend in ["portable", "plain", "twin"] {
+            scope.spawn(move || check(backend));
         }
+    });
+}
+
+/// Runs this program again under valgrind, once for each subject.
+fn check(backend: &str) {
+    for (subject, leaks) in
+        [("2048", false), ("601", false), ("leaky-ladder", true), ("leaky-unpadding", true)]
+    {
+        let mut valgrind = Command::new("valgrind");
+        valgrind.args(["--quiet", &format!("--error-exitcode={REPORTED}")]);
+        valgrind.arg(std::env::current_exe().unwrap()).arg(subject);
+        let output = valgrind.env("RSALAB_BACKEND", backend).output().expect("valgrind runs");
+        let report = String::from_utf8_lossy(&output.stderr);
+        let expected = if leaks { REPORTED } else { 0 };
+        assert_eq!(output.status.code(), Some(expected), "{backend}, {subject}:\n{report}");
+        assert_eq!(report.contains("depends on uninitialised value"), leaks, "{report}");
+        println!("{backend}, {subject}: {}", if leaks { "caught" } else { "nothing found" });
     }
 }
 

@@ -29,7 +29,7 @@ use crate::pow::Backend;
 use context::Context;
 use failure::{Failure, Outcome};
 
-/// An RSA workbench for teaching. Unaudited: do not guard real secrets with it.
+/// An RSA workbench for teaching. Unaudited: do not guard real secrets with it
 #[derive(Debug, Parser)]
 #[command(name = "rsalab", version, max_term_width = 100)]
 #[command(after_help = "Examples:

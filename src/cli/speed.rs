@@ -12,7 +12,7 @@ use crate::pow::{Backend, MAX_MODULUS_BITS};
 
 const PERIOD: Duration = Duration::from_millis(200);
 
-/// Measure signing, verifying, powers and key generation on one core
+/// Measure signing, verifying, powers and key generation
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   rsalab speed

@@ -13,7 +13,7 @@ use super::{Context, Outcome};
 use crate::lab::auth::story::Story;
 use crate::steps::Working;
 
-/// The authentication lab: logins, and the attacks that break the weaker protocols
+/// Log in with RSA, and break the weaker protocols
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   rsalab auth demo

@@ -18,7 +18,7 @@ use crate::lab::exercise::Marked;
 use crate::render::{Medium, Style, render};
 use crate::steps::Working;
 
-/// Make exercise sheets, and mark them with feedback that names the mistake
+/// Make exercise sheets, and mark them, naming each mistake
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   rsalab exercise new -o practice

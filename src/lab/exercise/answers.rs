@@ -174,7 +174,10 @@ fn field(lines: &[&str]) -> Option<(String, String, usize)> {
         Some((fields.words(name)?, length))
     };
     let until_next = 1 + lines[1..].iter().take_while(|line| split(line).is_none()).count();
-    let (typed, length) = read(until_next).or_else(|| read(1)).unwrap_or_else(|| {
+    // A stray line may follow a value that was wrapped.
+    let until_closed = (2..until_next).find(|&length| lines[length - 1].contains(['"', ']']));
+    let mut lengths = [until_next, 1].into_iter().chain(until_closed);
+    let (typed, length) = lengths.find_map(read).unwrap_or_else(|| {
         // A quote is missing or astray, as in `x = ""17`. What was meant is still plain.
         (rest.split('#').next().unwrap_or_default().to_owned(), 1)
     });
