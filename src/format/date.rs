@@ -35,7 +35,14 @@ impl FromStr for Date {
     type Err = DateError;
 
     fn from_str(text: &str) -> Result<Self, DateError> {
-        let Datetime { date, time, offset } = text.trim().parse().map_err(|_| DateError)?;
+        let mut text = text.trim().to_owned();
+        // ISO 8601, and so `date +%z`, writes a zone without its colon.
+        if let [.., b'+' | b'-', b'0'..=b'2', b'0'..=b'9', b'0'..=b'5', b'0'..=b'9'] =
+            text.as_bytes()
+        {
+            text.insert(text.len() - 2, ':');
+        }
+        let Datetime { date, time, offset } = text.parse().map_err(|_| DateError)?;
         let date = date.ok_or(DateError)?;
         let (hour, minute, second) =
             time.map_or((0, 0, 0), |t| (t.hour, t.minute, t.second.unwrap_or(0)));
@@ -57,7 +64,12 @@ mod tests {
 
     #[test]
     fn every_usual_spelling_gives_the_same_moment() {
-        for text in ["2030-01-31", "2030-01-31 00:00", "2030-01-30T19:00:00.5-05:00"] {
+        for text in [
+            "2030-01-31",
+            "2030-01-31 00:00",
+            "2030-01-30T19:00:00.5-05:00",
+            "2030-01-31T05:30:00+0530",
+        ] {
             assert_eq!(text.parse::<Date>().unwrap().to_string(), "2030-01-31T00:00:00Z");
         }
         for text in ["2030-02-30", "1969-12-31", "12:00:00", "31/01/2030", ""] {

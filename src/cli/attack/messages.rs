@@ -154,11 +154,13 @@ pub fn guess(session: &mut Session<'_>, args: &GuessArgs) -> Outcome<Reply> {
     }
     let wordlist = args.wordlist.as_deref().map(|path| context.read(path)).transpose()?;
     let wordlist = decode(&wordlist.unwrap_or_default());
+    // Spaces around a line may be stray or meant, so both readings are tried.
+    let trimmed = wordlist.lines().filter_map(|line| Some(line.trim()).filter(|&t| t != line));
     let words = args
         .guess
         .iter()
         .map(String::as_str)
-        .chain(wordlist.lines())
+        .chain(wordlist.lines().chain(trimmed))
         .map(|word| word.as_bytes().to_vec());
     let pins = args.digits.into_iter().flat_map(attack::guess::digit_strings);
     // A message that was typed into a file has a line end.

@@ -43,7 +43,8 @@ pub struct Args {
     )]
     numbers: Option<String>,
 
-    /// [default: the file's own; else oaep, or textbook for numbers, letter codes and toy keys]
+    /// The scheme [default: the file's own; else oaep, or textbook for numbers, letter codes and
+    /// toy keys]
     #[arg(long, value_parser = options::schemes(Kind::Ciphertext))]
     scheme: Option<Scheme>,
 

@@ -33,8 +33,8 @@ pub struct Args {
     #[command(flatten)]
     message: MessageArgs,
 
-    /// [default: oaep if the message fits one block, else hybrid; textbook for numbers, letter
-    /// codes and toy keys]
+    /// The scheme [default: oaep if the message fits one block, else hybrid; textbook for
+    /// numbers, letter codes and toy keys]
     #[arg(long, value_parser = options::schemes(Kind::Ciphertext))]
     scheme: Option<Scheme>,
 

@@ -25,7 +25,7 @@ pub struct Args {
     #[command(flatten)]
     message: MessageArgs,
 
-    /// [default: pss; textbook for numbers, letter codes and toy keys]
+    /// The scheme [default: pss; textbook for numbers, letter codes and toy keys]
     #[arg(long, value_parser = options::schemes(Kind::Signature))]
     scheme: Option<Scheme>,
 

@@ -49,7 +49,8 @@ pub struct Args {
     )]
     signature_numbers: Option<String>,
 
-    /// [default: the file's own; else pss or pkcs1, or textbook for numbers, letter codes and toy keys]
+    /// The scheme [default: the file's own; else pss or pkcs1, or textbook for numbers, letter
+    /// codes and toy keys]
     #[arg(long, value_parser = options::schemes(Kind::Signature))]
     scheme: Option<Scheme>,
 
