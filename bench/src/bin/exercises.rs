@@ -10,8 +10,8 @@ use std::time::Instant;
 
 use rsalab_bench::{median, rsalab_binary};
 
-/// The size of each class, and how often it is timed.
-const CLASSES: [(usize, usize); 2] = [(300, 3), (3000, 1)];
+const SIZES: [usize; 2] = [300, 3000];
+const ROUNDS: usize = 3;
 
 fn seconds(command: &mut Command, folder: &Path) -> f64 {
     let start = Instant::now();
@@ -33,9 +33,8 @@ fn hand_in(class: &Path, student: usize) {
 }
 
 /// The seconds that making, grading and copying one class take.
-fn time_class(rsalab: &Path, level: &str, size: usize) -> [f64; 3] {
-    let scratch = tempfile::tempdir().unwrap();
-    let folder = scratch.path();
+fn time_class(rsalab: &Path, level: &str, size: usize, scratch: &Path) -> [f64; 3] {
+    let folder = &tempfile::tempdir_in(scratch).unwrap().keep();
     let rows: String = (0..size).map(|i| format!("s{i},Student {i}\n")).collect();
     fs::write(folder.join("class.csv"), format!("id,name\n{rows}")).unwrap();
     let new = ["exercise", "new", "--roster", "class.csv", "--seed", "bench", "--level", level];
@@ -51,11 +50,16 @@ fn main() {
     if levels.is_empty() {
         levels = ["hand", "calculator", "computer"].map(String::from).into();
     }
+    // Nothing is deleted until the end: ext4 is slow to create files just after deleting many.
+    let scratch = tempfile::tempdir().unwrap();
     println!("level       students   new, s  grade, s  copy, s  new / copy");
     for level in levels {
-        let [small, large] = CLASSES.map(|(size, runs)| {
-            let runs: Vec<_> = (0..runs).map(|_| time_class(&rsalab, &level, size)).collect();
-            let [new, grade, copy] = [0, 1, 2].map(|i| median(runs.iter().map(|r| r[i]).collect()));
+        let round = |_| SIZES.map(|size| time_class(&rsalab, &level, size, scratch.path()));
+        let rounds: Vec<_> = (0..ROUNDS).map(round).collect();
+        let [small, large] = [0, 1].map(|class| {
+            let (size, runs) = (SIZES[class], rounds.iter().map(|round| round[class]));
+            let [new, grade, copy] =
+                [0, 1, 2].map(|i| median(runs.clone().map(|r| r[i]).collect()));
             println!(
                 "{level:<11} {size:>8} {new:>8.2} {grade:>9.2} {copy:>8.2} {:>11.1}",
                 new / copy

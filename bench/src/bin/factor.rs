@@ -16,6 +16,7 @@ fn main() {
     let asked: Vec<u64> =
         std::env::args().skip(1).map(|bits| bits.parse().expect("sizes in bits")).collect();
     let binary = rsalab_binary();
+    keep_to_one_core();
     println!("bits  numbers  rsalab s    PARI s  rsalab/PARI  rsalab peak MB");
     for bits in if asked.is_empty() { vec![128, 160, 200] } else { asked } {
         let count = match bits {
@@ -41,10 +42,11 @@ fn main() {
     }
 }
 
-fn on_one_core() -> Command {
-    let mut command = Command::new("taskset");
-    command.args(["--cpu-list", "0"]);
-    command
+/// Keeps this process, and so every one that it starts, to one core.
+fn keep_to_one_core() {
+    let mut taskset = Command::new("taskset");
+    taskset.args(["--cpu-list", "--pid", "0", &std::process::id().to_string()]);
+    assert!(taskset.output().expect("taskset is installed").status.success());
 }
 
 fn factor_arguments(n: &BigUint) -> [String; 4] {
@@ -53,25 +55,24 @@ fn factor_arguments(n: &BigUint) -> [String; 4] {
 
 fn rsalab(binary: &Path, n: &BigUint, expected: &str) -> f64 {
     let start = Instant::now();
-    let output =
-        on_one_core().arg(binary).args(factor_arguments(n)).output().expect("taskset runs");
+    let output = Command::new(binary).args(factor_arguments(n)).output().expect("rsalab runs");
     let seconds = start.elapsed().as_secs_f64();
     assert_eq!(String::from_utf8_lossy(&output.stdout).trim(), expected);
     seconds
 }
 
 fn peak_megabytes(binary: &Path, n: &BigUint) -> f64 {
-    let mut command = on_one_core();
-    command.args(["time", "--format=%M"]).arg(binary).args(factor_arguments(n));
-    let report = command.output().expect("taskset runs").stderr;
+    let mut command = Command::new("time");
+    command.arg("--format=%M").arg(binary).args(factor_arguments(n));
+    let report = command.output().expect("GNU time is installed").stderr;
     String::from_utf8_lossy(&report).trim().parse::<f64>().expect("GNU time is installed") / 1000.0
 }
 
 fn pari(n: &BigUint, expected: &str) -> f64 {
-    let mut command = on_one_core();
-    command.args(["gp", "--quiet", "--fast", "--stacksize", "400M"]);
+    let mut command = Command::new("gp");
+    command.args(["--quiet", "--fast", "--stacksize", "400M"]);
     let mut gp =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("taskset runs");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("gp is installed");
     let script = format!(
         r#"t = getwalltime(); f = factor({n}); print(f[1,1], " ", f[2,1], ",", getwalltime() - t)"#
     );

@@ -23,7 +23,8 @@ pub fn divide_out(n: &mut BigUint, effort: Effort) -> (Vec<(u64, u32)>, u64) {
         if n.bits() < 2 * u64::from(p.ilog2()) || n.bits() > 4096 && effort.is_late() {
             break;
         }
-        if (&*n % p).is_zero() {
+        // By a `u32`, the remainder is taken without copying n.
+        if (&*n % p as u32).is_zero() {
             found.push((p, remove(n, &p.into())));
         }
         reached = p;

@@ -5,7 +5,9 @@
 
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Write};
-use std::sync::mpsc;
+use std::sync::Mutex;
+use std::sync::mpsc::TrySendError::{Disconnected, Full};
+use std::sync::mpsc::{self, SyncSender};
 use std::thread;
 
 use chacha20poly1305::{AeadInOut, ChaCha20Poly1305, KeyInit};
@@ -20,6 +22,8 @@ pub const NONCE_LEN: usize = 16;
 const TAG_LEN: usize = 16;
 /// Chunks go to a thread in batches, since waking it takes about as long as one chunk.
 const BATCH_CHUNKS: usize = 4;
+/// How far reading may run ahead of writing.
+const BATCHES_PER_THREAD: usize = 3;
 /// More threads would only wait for the one that reads and writes.
 const MAX_THREADS: usize = 4;
 
@@ -43,6 +47,9 @@ struct Chunk {
 
 type Batch = Vec<Chunk>;
 
+/// A batch, and where to send what becomes of it.
+type Task = (Batch, SyncSender<Result<Batch, HybridError>>);
+
 impl Payload {
     pub fn new(file_key: &[u8], nonce: &[u8], direction: Direction) -> Self {
         let key = Zeroizing::new(age_core::primitives::hkdf(nonce, b"payload", file_key));
@@ -52,28 +59,33 @@ impl Payload {
     /// Turns all of `input` into `output`, and gives the length of the message.
     pub fn run(&self, mut input: impl BufRead, mut output: impl Write) -> Result<u64, HybridError> {
         let threads = thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
-        thread::scope(|scope| {
-            let start_worker = |_| {
-                let ((tasks, inbox), (outbox, results)) = (mpsc::channel(), mpsc::channel());
-                scope.spawn(move || inbox.iter().try_for_each(|b| outbox.send(self.process(b))));
-                (tasks, results)
-            };
-            let workers: Vec<_> = (0..threads).map(start_worker).collect();
-            // Batches are dealt out in turn and collected in the same order, two for each thread.
+        let (tasks, inbox) = mpsc::sync_channel(2 * (threads - 1));
+        let inbox = Mutex::new(inbox);
+        let next_task = || inbox.lock().ok()?.recv().ok();
+        // Nobody waits for the reply once an earlier batch has failed.
+        let carry_out = |(batch, reply): Task| drop(reply.send(self.process(batch)));
+        thread::scope(move |scope| {
+            for _ in 1..threads {
+                scope.spawn(move || std::iter::from_fn(next_task).for_each(carry_out));
+            }
             let (mut pending, mut spare) = (VecDeque::new(), Vec::new());
             let (mut next, mut length) = (Some(0), 0);
-            for (tasks, results) in workers.iter().cycle() {
+            loop {
                 if let Some(first) = next {
                     let batch = self.read_batch(&mut input, first, &mut spare)?;
                     next = batch.last().filter(|last| !last.is_last).map(|last| last.number + 1);
-                    tasks.send(batch).expect("a worker lasts as long as its channels");
-                    pending.push_back(results);
-                    if pending.len() < 2 * threads {
+                    let (reply, result) = mpsc::sync_channel(1);
+                    // When the others are busy this thread works too, so none has to sleep.
+                    if let Err(Full(task) | Disconnected(task)) = tasks.try_send((batch, reply)) {
+                        carry_out(task);
+                    }
+                    pending.push_back(result);
+                    if pending.len() < BATCHES_PER_THREAD * threads {
                         continue;
                     }
                 }
-                let Some(results) = pending.pop_front() else { break };
-                for chunk in results.recv().expect("a worker answers every batch")? {
+                let Some(result) = pending.pop_front() else { break };
+                for chunk in result.recv().expect("every task gets a reply")? {
                     output.write_all(&chunk.bytes).map_err(HybridError::Write)?;
                     length += (chunk.bytes.len() - self.tag_len_in(Direction::Seal)) as u64;
                     spare.push(chunk.bytes);
