@@ -152,3 +152,16 @@ fn a_known_length_makes_every_code_exact() {
         }
     }
 }
+
+#[test]
+#[allow(clippy::disallowed_methods)]
+fn a_list_longer_than_n_gets_the_same_powers() {
+    let key = PrivateKey::from_primes(11u8, 17u8, 7u8).unwrap();
+    let public = key.public_key();
+    for len in [187u32, 188, 1000] {
+        let numbers: Vec<_> = (0..len).map(|i| BigUint::from(i * 31 % 187)).collect();
+        let powers: Vec<_> = numbers.iter().map(|m| m.modpow(public.e(), public.n())).collect();
+        assert_eq!(public.textbook(&numbers).unwrap(), powers);
+        assert_eq!(key.textbook(&powers).unwrap(), numbers);
+    }
+}

@@ -1,6 +1,7 @@
 //! Textbook RSA: the bare powers, on numbers. It is for study, and unsafe for anything else.
 
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
 use super::SchemeError;
 use crate::key::{PrivateKey, PublicKey};
@@ -44,6 +45,13 @@ impl PublicKey {
         self.check_any_purpose()?;
         if let Some(number) = numbers.iter().find(|&number| number >= self.n()) {
             return Err(SchemeError::NotBelowModulus(number.into(), self.n().into()));
+        }
+        // A file has far more blocks than a tiny key has numbers, so each number is raised once.
+        if let Some(n) = self.n().to_usize().filter(|&n| n < numbers.len() && !steps.is_on()) {
+            let every_number: Vec<_> = (0..n).map(BigUint::from).collect();
+            let table = self.in_portions(&every_number, steps, apply)?;
+            let places = numbers.iter().filter_map(BigUint::to_usize);
+            return Ok(places.map(|place| table[place].clone()).collect());
         }
         let mut results = Vec::with_capacity(numbers.len());
         // The working tells of the list as one whole.
