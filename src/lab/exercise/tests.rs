@@ -56,7 +56,7 @@ fn a_mistyped_line_costs_no_other_answer() {
     assert_eq!((answers.get("f"), answers.get("h")), (None, Some(&Entry::Twice("8".into()))));
     let remarks = answers.passed_over(|name| name != "k").join(" ");
     assert!(
-        ["\"k\"", "Line 5 ", "Line 19 "].iter().all(|said| remarks.contains(said)),
+        ["\"k\"", "Line 5 ", "Line 18 "].iter().all(|said| remarks.contains(said)),
         "{remarks}"
     );
 }
