@@ -3,6 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// The program's arguments, without the flag that `cargo bench` adds.
+pub fn arguments() -> Vec<String> {
+    std::env::args().skip(1).filter(|argument| argument != "--bench").collect()
+}
+
 /// The release build of the `rsalab` command: `$RSALAB_BIN`, or else a fresh build of this checkout.
 pub fn rsalab_binary() -> PathBuf {
     if let Some(path) = std::env::var_os("RSALAB_BIN") {

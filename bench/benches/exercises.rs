@@ -46,7 +46,7 @@ fn time_class(rsalab: &Path, level: &str, size: usize, scratch: &Path) -> [f64; 
 
 fn main() {
     let rsalab = rsalab_binary();
-    let mut levels: Vec<_> = std::env::args().skip(1).collect();
+    let mut levels = rsalab_bench::arguments();
     if levels.is_empty() {
         levels = ["hand", "calculator", "computer"].map(String::from).into();
     }

@@ -18,7 +18,7 @@ use rsalab_bench::median;
 const TURN: Duration = Duration::from_millis(4);
 
 fn main() {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments = rsalab_bench::arguments();
     let option = |name: &str| {
         let value = arguments.windows(2).find(|pair| pair[0] == name)?[1].parse::<usize>();
         Some(value.expect("--rounds and --keys take a number"))

@@ -14,7 +14,7 @@ use rsalab_bench::rsalab_binary;
 
 fn main() {
     let asked: Vec<u64> =
-        std::env::args().skip(1).map(|bits| bits.parse().expect("sizes in bits")).collect();
+        rsalab_bench::arguments().iter().map(|bits| bits.parse().expect("sizes in bits")).collect();
     let binary = rsalab_binary();
     keep_to_one_core();
     println!("bits  numbers  rsalab s    PARI s  rsalab/PARI  rsalab peak MB");

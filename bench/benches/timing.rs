@@ -16,8 +16,9 @@ const THRESHOLD: f64 = 4.5;
 const PORTION: usize = 1000;
 
 fn main() -> ExitCode {
-    let argument = |i| std::env::args().nth(i).map(|text| text.parse().expect("a number"));
-    let (samples, bits) = (argument(1).unwrap_or(1_000_000), argument(2).unwrap_or(2048));
+    let arguments = rsalab_bench::arguments();
+    let argument = |i: usize| arguments.get(i).map(|text| text.parse().expect("a number"));
+    let (samples, bits) = (argument(0).unwrap_or(1_000_000), argument(1).unwrap_or(2048));
     let key = PrivateKey::generate(bits as u64).expect("a size from 1024 to 16384");
     let public = key.public_key();
     println!("back end {}, {bits} bits, {samples} samples a test", Backend::current());

@@ -32,7 +32,7 @@ const RACES: [(&str, &str, &str); 4] = [
 ];
 
 fn main() {
-    let asked: Vec<_> = std::env::args().skip(1).collect();
+    let asked = rsalab_bench::arguments();
     let wants = |name: &str| asked.is_empty() || asked.iter().any(|asked| asked == name);
     let scratch = tempfile::tempdir().expect("a temporary folder can be made");
     let folder = scratch.path();
