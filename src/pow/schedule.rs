@@ -1,10 +1,12 @@
 //! Groups powers into the shapes that a back end computes at once, and runs the ladder on each.
 
+#[cfg(target_arch = "x86_64")]
+use super::Backend;
+use super::Modulus;
 use super::ladder::{self, Arithmetic};
 use super::limbs::Limbs;
 use super::scalar::{self, Multiplier, Plain};
 use super::vector::{self, Simd, Twin};
-use super::{Backend, Modulus};
 
 /// Up to this many limbs, a vector or a block of eight limbs would be mostly padding.
 const FEW_LIMBS: usize = 3;
