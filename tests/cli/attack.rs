@@ -125,10 +125,15 @@ fn messages_come_back_from_files_exactly() {
     lab.fails("attack broadcast -k a b.enc -k b a.enc", 2, &["another key", "same order"]);
     lab.fails("attack broadcast -k a -k b a.enc", 2, &["2 keys and 1 ciphertext"]);
 
-    lab.write("words", "\u{feff}yes\r\nno \r\n");
+    lab.write("words", "\u{feff}yes\r\nno\r\n");
     for format in ["toml", "raw", "hex", "base64"] {
         lab.pipe(&format!("encrypt -k a --format {format} -o vote"), b"no\n");
         assert_eq!(lab.json("attack guess -k a vote --wordlist words")["text"], "no\n");
+    }
+    lab.write("spaced", "yes\nno \n");
+    for message in ["no", "no "] {
+        lab.pipe("encrypt -k a -o word", message.as_bytes());
+        assert_eq!(lab.json("attack guess -k a word --wordlist spaced")["text"], message);
     }
     lab.fails("attack guess -k a vote --guess yes", 1, &["no guess"]);
     let letters = lab.ok("encrypt -k a --code a00 --block 1 -m HELLO --format numbers");
